@@ -1,0 +1,1 @@
+"""Checks telecom networks against ГОСТ Р 53111-2008."""

@@ -1,0 +1,57 @@
+"""The plain graph on which every question is asked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+# For each element, the probability that it is down. It is never stored as 1 - K, which loses the nines.
+Down = Sequence[float]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """An undirected multigraph without loops, whose links may lie in shared risk groups.
+
+    Nodes, links and groups are all *elements*, numbered in one range in that order.
+    """
+
+    node_count: int
+    links: tuple[tuple[int, int], ...]
+    link_groups: tuple[tuple[int, ...], ...]  # for each link, its groups, counted from 0
+    group_count: int = 0
+
+    @property
+    def element_count(self) -> int:
+        return self.node_count + len(self.links) + self.group_count
+
+    def link_element(self, link: int) -> int:
+        return self.node_count + link
+
+    def group_element(self, group: int) -> int:
+        return self.node_count + len(self.links) + group
+
+    @cached_property
+    def adjacency(self) -> tuple[tuple[tuple[int, int], ...], ...]:
+        """For each node, its (neighbour, link) pairs."""
+        found: list[list[tuple[int, int]]] = [[] for _ in range(self.node_count)]
+        for link, (first, second) in enumerate(self.links):
+            found[first].append((second, link))
+            found[second].append((first, link))
+        return tuple(map(tuple, found))
+
+
+@dataclass(frozen=True)
+class Ends:
+    """Some working source must reach some working target, over at most `max_rank` links."""
+
+    sources: tuple[int, ...]
+    targets: tuple[int, ...]
+    max_rank: int | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    """A simple chain from a source to a target: `links[i]` joins `nodes[i]` and `nodes[i + 1]`."""
+
+    nodes: tuple[int, ...]
+    links: tuple[int, ...]

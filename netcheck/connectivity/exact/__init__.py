@@ -1,0 +1,1 @@
+"""The frontier sweep: the exact probability of a connection across a narrow mesh."""

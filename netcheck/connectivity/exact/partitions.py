@@ -1,0 +1,73 @@
+"""States without a rank limit: which frontier nodes are down, and which are joined to each other or an end.
+
+Hardy, Lucet and Limnios, "K-terminal network reliability measures with binary decision diagrams" (2007).
+A state is one integer with four bits for each slot, holding 0 for a node that is down and otherwise the
+label of its component. A component takes the label of the member that leaves the frontier last, and
+terminals never leave. So equal partitions are equal integers, and nothing is ever renumbered.
+"""
+
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netcheck.connectivity.exact.plan import Enter, Join
+from netcheck.connectivity.folding.mesh import SOURCE, TARGET, TERMINALS
+
+MOST_SLOTS = 15
+BITS = 4
+LABEL_MASK = 15
+
+States = NDArray[Any]
+Mask = NDArray[np.bool_]
+
+
+def _label(slot: int) -> int:
+    return slot + 1
+
+
+class Partitions:
+    work_per_state = 1
+
+    def __init__(self, slot_count: int) -> None:
+        self._lowest_bits = sum(1 << BITS * slot for slot in range(TERMINALS, slot_count))
+        self._seniority = np.full(LABEL_MASK + 1, -1)
+        self._seniority[[_label(SOURCE), _label(TARGET)]] = sys.maxsize
+
+    def start(self) -> States:
+        return np.array([_label(SOURCE) << BITS * SOURCE | _label(TARGET) << BITS * TARGET], np.int64)
+
+    def enter(self, states: States, step: Enter) -> States:
+        """The states with the node up."""
+        self._seniority[_label(step.slot)] = step.leaves_at * MOST_SLOTS + step.slot
+        return states | _label(step.slot) << BITS * step.slot
+
+    def join(self, states: States, step: Join) -> tuple[States, Mask]:
+        """The states with the edge up, and in which of them it completes a route."""
+        first = states >> BITS * step.first & LABEL_MASK
+        second = states >> BITS * step.second & LABEL_MASK
+        junior = np.where(self._seniority.take(first) < self._seniority.take(second), first, second)
+        # Only the terminals' labels, 1 and 2, multiply to 2; the product is 0 if a node is down.
+        product = first * second
+        change = (first ^ second) * (product != 0)
+        return states ^ self._slots_holding(states, junior) * change, product == 2
+
+    def settle(self, states: States, step: Join) -> tuple[States, Mask]:
+        """The states without the nodes that leave, and in which of them a terminal is cut off."""
+        if step.freed_slots:
+            states &= ~sum(LABEL_MASK << BITS * slot for slot in step.freed_slots)
+        cut = np.zeros(len(states), np.bool_)
+        for terminal in step.finished_terminals:
+            cut |= self._slots_holding(states, _label(terminal)) == 0
+        return states, cut
+
+    def words(self, states: States) -> States:
+        return states[np.newaxis]
+
+    def _slots_holding(self, states: States, label: States | int) -> States:
+        """The lowest bit of each slot, the terminals' aside, that holds `label`."""
+        difference: States = states ^ label * self._lowest_bits
+        difference |= difference >> 1
+        difference |= difference >> 2
+        return ~difference & self._lowest_bits

@@ -1,0 +1,108 @@
+"""Turns an order of nodes into the steps of a sweep, giving each node and open group a place in the state."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from netcheck.connectivity.folding.mesh import SOURCE, TARGET, TERMINALS, Edge, Mesh
+
+
+class Enter(NamedTuple):
+    """A node joins the frontier, up or down."""
+
+    part: int
+    slot: int
+    leaves_at: int  # nodes leave the frontier in the order of this number
+
+
+class Open(NamedTuple):
+    """A risk group is met for the first time; its flag is set where it is down."""
+
+    part: int
+    flag: int
+
+
+class Join(NamedTuple):
+    """An edge, up or down, between the nodes in two slots. The terminals' slots are their numbers."""
+
+    part: int
+    first: int
+    second: int
+    length: int
+    flags: tuple[int, ...]
+    freed_flags: tuple[int, ...]
+    freed_slots: tuple[int, ...]
+    finished_terminals: tuple[int, ...]  # those with no edge to come
+
+
+Step = Enter | Open | Join
+
+
+class Plan(NamedTuple):
+    steps: list[Step]
+    slot_count: int  # with the terminals'
+    flag_count: int
+    limit: int | None
+
+
+class _Places:
+    """Lends small numbers, reusing those given back."""
+
+    def __init__(self, reserved: int) -> None:
+        self.count = reserved
+        self.held = {place: place for place in range(reserved)}
+        self._free: list[int] = []
+
+    def lend(self, holder: int) -> int:
+        if not self._free:
+            self._free.append(self.count)
+            self.count += 1
+        self.held[holder] = self._free.pop()
+        return self.held[holder]
+
+    def take_back(self, holder: int) -> int:
+        self._free.append(self.held.pop(holder))
+        return self._free[-1]
+
+
+def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
+    edges = _edges_in_order(mesh, order)
+    last_edge = {node: index for index, edge in enumerate(edges) for node in edge[:2]}
+    members_left = Counter(group for edge in edges for group in edge.groups)
+    slots, flags = _Places(TERMINALS), _Places(0)
+    steps: list[Step] = []
+    for index, (first, second, part, length, shared) in enumerate(edges):
+        groups = sorted(shared)
+        for node in (first, second):
+            if node not in slots.held:
+                steps.append(Enter(mesh.nodes[node], slots.lend(node), last_edge[node]))
+        for group in groups:
+            members_left[group] -= 1
+            if group not in flags.held:
+                steps.append(Open(group, flags.lend(group)))
+        leaving = [node for node in (first, second) if node >= TERMINALS and last_edge[node] == index]
+        steps.append(
+            Join(
+                part,
+                slots.held[first],
+                slots.held[second],
+                length,
+                tuple([flags.held[group] for group in groups]),
+                tuple([flags.take_back(group) for group in groups if not members_left[group]]),
+                tuple([slots.take_back(node) for node in leaving]),
+                tuple([terminal for terminal in (SOURCE, TARGET) if last_edge[terminal] <= index]),
+            )
+        )
+    return Plan(steps, slots.count, flags.count, mesh.limit)
+
+
+def _edges_in_order(mesh: Mesh, order: Sequence[int]) -> list[Edge]:
+    """Each node's edges to earlier nodes; first those after which a node leaves the frontier."""
+    position = dict(zip(order, range(len(order)), strict=True))
+    done_at = [max(position[neighbour] for neighbour, _ in incident) for incident in mesh.adjacency]
+    edges = []
+    for node in order:
+        earlier = [pair for pair in mesh.adjacency[node] if position[pair[0]] < position[node]]
+        earlier.sort(key=lambda pair: (done_at[pair[0]], pair))
+        edges += [mesh.edges[index] for _, index in earlier]
+    return edges

@@ -1,0 +1,115 @@
+"""Carries the set of distinct states across the steps of a plan."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netcheck.connectivity.exact.distances import Distances
+from netcheck.connectivity.exact.partitions import Partitions, States
+from netcheck.connectivity.exact.plan import Enter, Join, Open, Plan, Step
+from netcheck.connectivity.folding.circuit import PERFECT
+
+# In every layer these two numbers stand for the settled outcomes, and the open states follow.
+CUT = 0
+CONNECTED = 1
+OUTCOMES = 2
+
+FLAGS_PER_WORD = 63
+# What a step costs however few states it has, in states.
+STEP_WORK = 1000
+
+Indices = NDArray[Any]
+
+
+class Layer(NamedTuple):
+    """Where each open state goes, in the next layer, when `part` is up and when it is down."""
+
+    part: int
+    if_up: Indices
+    if_down: Indices
+
+
+class Sweep:
+    def __init__(self, plan: Plan) -> None:
+        self._kind = Partitions(plan.slot_count) if plan.limit is None else Distances(plan, plan.limit)
+        self._states = self._kind.start()
+        self._flags = np.zeros((-(-plan.flag_count // FLAGS_PER_WORD), 1), np.int64)
+        self.work_per_state = self._kind.work_per_state + len(self._flags)
+        self.work = 0
+
+    @property
+    def state_count(self) -> int:
+        return int(self._states.shape[-1])
+
+    def advance(self, step: Step) -> Layer:
+        self.work += self.state_count * self.work_per_state
+        if isinstance(step, Join):
+            return self._join(step)
+        if isinstance(step, Enter):
+            return self._split(step.part, self._kind.enter(self._states, step), self._flags)
+        assert isinstance(step, Open)
+        return self._split(step.part, self._states, self._flags | self._flag_mask([step.flag]))
+
+    def keep(self, chosen: Indices) -> None:
+        self._states = self._states.take(chosen, axis=-1)
+        self._flags = self._flags.take(chosen, axis=-1)
+
+    def _split(self, part: int, states_if_up: States, flags_if_down: States) -> Layer:
+        count = self.state_count
+        numbers = np.arange(OUTCOMES, OUTCOMES + 2 * count, dtype=np.int32)
+        if part == PERFECT:
+            self._states = states_if_up
+            return Layer(part, numbers[:count], numbers[:count])
+        self._states = np.concatenate((states_if_up, self._states), axis=-1)
+        self._flags = np.concatenate((self._flags, flags_if_down), axis=-1)
+        return Layer(part, numbers[:count], numbers[count:])
+
+    def _join(self, step: Join) -> Layer:
+        count, flags = self.state_count, self._flags
+        states, connected = self._kind.join(self._states, step)
+        if step.flags:
+            blocked = (flags & self._flag_mask(step.flags)).any(axis=0)
+            states = np.where(blocked, self._states, states)
+            connected &= ~blocked
+            flags = flags & ~self._flag_mask(step.freed_flags)
+        if step.part != PERFECT:
+            states = np.concatenate((states, self._states), axis=-1)
+            flags = np.concatenate((flags, flags), axis=-1)
+        states, settled = self._kind.settle(states, step)
+        settled[:count] |= connected
+        successors = np.zeros(len(settled), np.int32)
+        successors[:count] = connected
+        words = self._kind.words(states)
+        self._states, self._flags = states, flags
+        self.keep(
+            _number_distinct(np.concatenate((words, flags)) if len(flags) else words, ~settled, successors)
+        )
+        return Layer(step.part, successors[:count], successors[len(successors) - count :])
+
+    def _flag_mask(self, flags: Sequence[int]) -> States:
+        mask = np.zeros((len(self._flags), 1), np.int64)
+        for flag in flags:
+            mask[flag // FLAGS_PER_WORD] |= 1 << flag % FLAGS_PER_WORD
+        return mask
+
+
+def _number_distinct(words: States, chosen: NDArray[np.bool_], numbers: Indices) -> Indices:
+    """Number the `chosen` columns of `words` in `numbers`, equal ones alike; return one column of each.
+
+    Columns are sorted by a hash but compared in full, so a collision can only leave two equal states apart.
+    """
+    columns = chosen.nonzero()[0]
+    keys = words[0]
+    for word in words[1:]:
+        keys = (keys ^ keys >> 29) * 0x2545F4914F6CDD1D + word
+    columns = columns.take(keys.take(columns).argsort())
+    is_new = np.zeros(len(columns), np.bool_)
+    is_new[:1] = True
+    for word in words:
+        in_order = word.take(columns)
+        is_new[1:] |= in_order[1:] != in_order[:-1]
+    numbers[columns] = is_new.cumsum() + (OUTCOMES - 1)
+    distinct: Indices = columns[is_new]
+    return distinct

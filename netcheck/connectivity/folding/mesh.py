@@ -1,0 +1,98 @@
+"""The form in which every method sees a question: a network between two terminals that never fail."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from heapq import heappop, heappush
+from math import inf
+from typing import NamedTuple
+
+from netcheck.connectivity.folding.circuit import BROKEN, FIRST_ELEMENT, PERFECT
+from netcheck.connectivity.graph import Down, Ends, Graph
+
+SOURCE = 0
+TARGET = 1
+TERMINALS = 2
+NO_GROUPS: frozenset[int] = frozenset()
+
+
+class Edge(NamedTuple):
+    """Works while its own part and the parts in `groups`, which it shares with others, all do."""
+
+    first: int
+    second: int
+    part: int
+    length: int  # in described links; 0 when no limit applies
+    groups: frozenset[int]
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Connected when part `common` works and a working route within `limit` joins the terminals."""
+
+    nodes: Sequence[int]  # each node's part; SOURCE and TARGET come first and are PERFECT
+    edges: Sequence[Edge]
+    limit: int | None
+    common: int = PERFECT
+
+    @cached_property
+    def adjacency(self) -> list[list[tuple[int, int]]]:
+        """For each node, its (neighbour, edge index) pairs."""
+        found: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
+        for index, edge in enumerate(self.edges):
+            found[edge.first].append((edge.second, index))
+            found[edge.second].append((edge.first, index))
+        return found
+
+    @cached_property
+    def groups(self) -> list[int]:
+        return sorted({group for edge in self.edges for group in edge.groups})
+
+    def distances(self, start: int, lengths: Sequence[float]) -> list[float]:
+        """From `start` to every node, by Dijkstra's method."""
+        found = [inf] * len(self.nodes)
+        found[start] = 0
+        queue: list[tuple[float, int]] = [(0, start)]
+        while queue:
+            distance, node = heappop(queue)
+            if distance > found[node]:
+                continue
+            for neighbour, index in self.adjacency[node]:
+                if (further := distance + lengths[index]) < found[neighbour]:
+                    found[neighbour] = further
+                    heappush(queue, (further, neighbour))
+        return found
+
+    def without_limit(self) -> "Mesh":
+        return replace(self, edges=[edge._replace(length=0) for edge in self.edges], limit=None)
+
+
+def element_parts(downs: Sequence[Down]) -> list[int]:
+    """Each element's part: PERFECT or BROKEN where every weighting makes it so."""
+    return [
+        PERFECT if not any(chances) else BROKEN if min(chances) == 1 else element + FIRST_ELEMENT
+        for element, chances in enumerate(zip(*downs, strict=True))
+    ]
+
+
+def mesh_of(graph: Graph, ends: Ends, parts: Sequence[int]) -> Mesh:
+    """The whole graph, less what is broken, with each terminal tied to its attachment nodes."""
+    length = 0 if ends.max_rank is None else 1
+    first_link, first_group = graph.link_element(0), graph.group_element(0)
+    edges = [
+        Edge(terminal, node + TERMINALS, PERFECT, 0, NO_GROUPS)
+        for terminal, nodes in ((SOURCE, ends.sources), (TARGET, ends.targets))
+        for node in nodes
+        if parts[node] != BROKEN
+    ]
+    # A link between two attachment nodes of one end is on no shortest route.
+    side = dict.fromkeys(ends.sources, SOURCE) | dict.fromkeys(ends.targets, TARGET)
+    for link, (first, second) in enumerate(graph.links):
+        part, groups = parts[first_link + link], NO_GROUPS
+        if graph.link_groups[link]:
+            groups = frozenset(parts[first_group + group] for group in graph.link_groups[link]) - {PERFECT}
+        if BROKEN in (part, parts[first], parts[second]) or BROKEN in groups:
+            continue
+        if first not in side or side[first] != side.get(second):
+            edges.append(Edge(first + TERMINALS, second + TERMINALS, part, length, groups))
+    return Mesh([PERFECT, PERFECT, *parts[: graph.node_count]], edges, ends.max_rank)

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from netcheck.connectivity.graph import Route
+from netcheck.units import NOISE as NOISE
 
-# A value this close below a threshold is floating-point noise, and counts as reaching it.
-NOISE = 1e-12
 CONFIDENCE = 0.999
 
 

@@ -1,0 +1,102 @@
+"""Checks that ids are unique and that every reference finds its target."""
+
+from collections.abc import Iterator
+
+from netcheck.description.outline import Entry, Outline
+from netcheck.problems import BadValueError, Problem
+from netcheck.reading.suggestions import Speller, appearance
+from netcheck.reading.values import parse_flag
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_DUPLICATE_ID = Text(
+    "the id '{id}' is already used on line {line}", "идентификатор «{id}» уже занят в строке {line}"
+)
+_UNKNOWN = Text("'{id}' is not among the {section}{advice}", "в разделе {section} нет «{id}»{advice}")
+_REPEATED = Text("'{id}' is listed twice", "«{id}» указан в списке дважды")
+_SAME_ENDS = Text(
+    "direction '{direction}' has '{id}' at both ends",
+    "у направления «{direction}» узел «{id}» на обоих концах",
+)
+_TWINS = Text(
+    "the id '{id}' looks like the one on line {line}, but they are two different nodes",
+    "идентификатор «{id}» выглядит так же, как в строке {line}, но это два разных узла",
+)
+_TRANSIT_END = Text(
+    "direction '{direction}' ends at '{id}', which is marked as a transit node",
+    "направление «{direction}» оканчивается в узле «{id}», который отмечен как транзитный",
+)
+
+_EQUIPPED = {"equipment": "equipment", "threats": "threats"}
+_OF_NODE = {**_EQUIPPED, "protection": "protection"}
+_OF_LINK = {**_EQUIPPED, "risk_groups": "risk_groups", "between": "nodes"}
+# For each section: its keys that hold references, and the section that each points into.
+_REFERENCES = {
+    "equipment": {"counters": "threats"},
+    "defaults": _OF_NODE | _OF_LINK,
+    "nodes": _OF_NODE,
+    "links": _OF_LINK,
+    "candidates": _OF_LINK,
+    "directions": {"from": "nodes", "to": "nodes"},
+    "interconnections": {"nodes": "nodes"},
+}
+_MAY_REPEAT = ("equipment", "between")  # two routers in one node; a loop has its own message
+
+
+def reference_problems(outline: Outline) -> Iterator[Problem]:
+    for sections in (["nodes"], ["links", "candidates"], ["directions"]):
+        yield from _duplicate_ids(outline, [entry for name in sections for entry in outline.entries(name)])
+    yield from _broken_references(outline)
+    for direction in outline.entries("directions"):
+        sources = {name for _, name in direction.names("from")}
+        for path, name in direction.names("to"):
+            if name in sources:
+                yield outline.document.problem(path, _SAME_ENDS(direction=direction.id, id=name))
+
+
+def reference_notices(outline: Outline) -> Iterator[Problem]:
+    """What is allowed, but is more often a slip than meant."""
+    document, nodes = outline.document, outline.entries("nodes")
+    if not all(node.id.isascii() for node in nodes):
+        seen: dict[str, Entry] = {}
+        for node in nodes:
+            if (first := seen.setdefault(appearance(node.id), node)) is not node:
+                yield document.problem(node.path, _TWINS(id=node.id, line=document.locate(first.path).line))
+    transit = {node.id for node in nodes if _is_marked_transit(node)}
+    for direction in outline.entries("directions"):
+        for path, name in direction.names("from") + direction.names("to"):
+            if name in transit:
+                yield document.problem(path, _TRANSIT_END(direction=direction.id, id=name))
+
+
+def _is_marked_transit(node: Entry) -> bool:
+    try:
+        return any(parse_flag(typed) for _, typed in node.names("transit"))
+    except BadValueError:
+        return False
+
+
+def _duplicate_ids(outline: Outline, entries: list[Entry]) -> Iterator[Problem]:
+    seen: dict[str, Entry] = {}
+    for entry in entries:
+        if entry.id and (first := seen.setdefault(entry.id, entry)) is not entry:
+            message = _DUPLICATE_ID(id=excerpt(entry.id), line=outline.document.locate(first.path).line)
+            yield outline.document.problem((*entry.path, "id"), message)
+
+
+def _broken_references(outline: Outline) -> Iterator[Problem]:
+    targets = {target for keys in _REFERENCES.values() for target in keys.values()}
+    known = {target: dict.fromkeys(entry.id for entry in outline.entries(target)) for target in targets}
+    spellers = {target: Speller(ids) for target, ids in known.items()}
+    for section, keys in _REFERENCES.items():
+        for entry in outline.entries(section):
+            for key in keys.keys() & entry.table.keys():
+                target, listed = keys[key], set()
+                for path, name in entry.names(key):
+                    if name not in known[target]:
+                        advice = spellers[target].advice(name)
+                        message = _UNKNOWN(id=excerpt(name), section=target, advice=advice)
+                        yield outline.document.problem(path, message)
+                    elif name in listed and key not in _MAY_REPEAT:
+                        yield outline.document.problem(path, _REPEATED(id=excerpt(name)))
+                    listed.add(name)

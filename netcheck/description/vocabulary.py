@@ -1,0 +1,70 @@
+"""The fixed words of a description, with the Russian spellings that are accepted for them."""
+
+from typing import Annotated, Literal
+
+from netcheck.reading.fields import scalar, word_schema
+from netcheck.reading.values import Vocabulary
+
+NETWORK_TYPES = Vocabulary(
+    {
+        "long_distance": ("междугородная", "международная", "междугородная и международная"),
+        "zonal": ("зоновая", "внутризоновая"),
+        "local": ("местная",),
+        "telegraph": ("telex", "телеграфная", "телекс"),
+        "data": ("передачи данных", "передача данных", "сеть передачи данных", "СПД"),
+    }
+)
+DAMAGE_LEVELS = Vocabulary({"high": ("высокий",), "medium": ("средний",), "low": ("низкий",)})
+CATEGORIES = Vocabulary(
+    {
+        "1": ("I", "первая"),
+        "2": ("II", "вторая"),
+        "3": ("III", "третья"),
+        "ordinary": ("обычные", "обычный", "обычная", "обычное", "обычные потребители"),
+    }
+)
+MEDIA = Vocabulary(
+    {
+        "fibre": (
+            "fiber",
+            "optical",
+            "ВОЛС",
+            "ВОЛП",
+            "оптика",
+            "оптоволокно",
+            "волокно",
+            "оптический кабель",
+        ),
+        "copper": ("медь", "медный", "медный кабель"),
+        "radio": ("microwave", "радио", "радиолиния", "РРЛ", "радиорелейная"),
+        "satellite": ("спутник", "спутниковая", "спутниковая линия"),
+    }
+)
+LAYINGS = Vocabulary(
+    {
+        "buried": ("грунт", "в грунте", "подземная"),
+        "duct": ("канализация", "в канализации", "кабельная канализация", "в кабельной канализации"),
+        "aerial": ("overhead", "подвес", "подвесная", "воздушная", "на опорах"),
+        "underwater": ("submarine", "подводная", "под водой"),
+    }
+)
+ENDPOINT_READINGS = Vocabulary({"exposed": ("незащищённые", "уязвимые"), "protected": ("защищённые",)})
+TRANSIT_READINGS = Vocabulary({"counted": ("учитываются",), "merged": ("объединяются",)})
+
+NetworkType = Annotated[
+    Literal["long_distance", "zonal", "local", "telegraph", "data"],
+    scalar(NETWORK_TYPES.parse),
+    word_schema(NETWORK_TYPES),
+]
+Damage = Annotated[Literal["high", "medium", "low"], scalar(DAMAGE_LEVELS.parse), word_schema(DAMAGE_LEVELS)]
+Category = Annotated[Literal["1", "2", "3", "ordinary"], scalar(CATEGORIES.parse), word_schema(CATEGORIES)]
+Medium = Annotated[Literal["fibre", "copper", "radio", "satellite"], scalar(MEDIA.parse), word_schema(MEDIA)]
+Laying = Annotated[
+    Literal["buried", "duct", "aerial", "underwater"], scalar(LAYINGS.parse), word_schema(LAYINGS)
+]
+Endpoints = Annotated[
+    Literal["exposed", "protected"], scalar(ENDPOINT_READINGS.parse), word_schema(ENDPOINT_READINGS)
+]
+TransitNodes = Annotated[
+    Literal["counted", "merged"], scalar(TRANSIT_READINGS.parse), word_schema(TRANSIT_READINGS)
+]

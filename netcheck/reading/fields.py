@@ -1,0 +1,139 @@
+"""Building blocks of the pydantic models: each field type has its parser and its JSON Schema."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Annotated, Any, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetPydanticSchema,
+    WithJsonSchema,
+    model_validator,
+)
+
+from netcheck.problems import BadValueError
+from netcheck.reading import values
+from netcheck.reading.tree import Blank, Table, text_of
+from netcheck.text.wording import Text
+
+NO_VALUE = Text("no value is given; fill it in", "значение не указано; впишите его")
+_NOT_SCALAR = Text(
+    "one value is expected here, not a list or a mapping",
+    "здесь нужно одно значение, а не список или словарь",
+)
+_AT_LEAST = Text("must be at least {least}", "значение должно быть не меньше {least}")
+_AT_MOST = Text("must be at most {most}", "значение должно быть не больше {most}")
+_POSITIVE = Text("must be more than zero", "значение должно быть больше нуля")
+
+Item = TypeVar("Item")
+
+
+class Model(BaseModel):
+    """A frozen mapping that refuses unknown keys. An optional key set to `null` counts as left out."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_nulls(cls, given: Any) -> Any:
+        if not (isinstance(given, Table) and given.has_nulls):
+            return given
+        optional = {
+            field.alias or name for name, field in cls.model_fields.items() if not field.is_required()
+        }
+        return {key: value for key, value in given.items() if not (key in optional and is_null(value))}
+
+
+def is_null(value: object) -> bool:
+    return isinstance(value, Blank) and bool(value.typed)
+
+
+def about(english: str, russian: str, **options: Any) -> Any:
+    """A field with the description that editors show."""
+    return Field(description=f"{english}\n\n{russian}", **options)
+
+
+def scalar(parse: Callable[[str], object]) -> BeforeValidator:
+    def validate(given: object) -> object:
+        if isinstance(given, dict | list) and text_of(given) is None:
+            raise BadValueError(NO_VALUE if isinstance(given, Blank) else _NOT_SCALAR)
+        return parse(text_of(given) or str(given))  # a program may pass numbers and dates
+
+    return BeforeValidator(validate)
+
+
+def within(least: float, most: float = float("inf")) -> AfterValidator:
+    def validate(number: float) -> float:
+        if number < least:
+            raise BadValueError(_AT_LEAST(least=least))
+        if number > most:
+            raise BadValueError(_AT_MOST(most=most))
+        return number
+
+    return AfterValidator(validate)
+
+
+def word_schema(vocabulary: values.Vocabulary) -> WithJsonSchema:
+    numbers = [int(word) for word in vocabulary.words if word.isdigit()]
+    return WithJsonSchema({"enum": [*numbers, *vocabulary.spellings]})
+
+
+def _positive(number: float) -> float:
+    if number <= 0:
+        raise BadValueError(_POSITIVE)
+    return number
+
+
+def _filled(text: str) -> str:
+    if not text.strip():
+        raise BadValueError(NO_VALUE)
+    return text
+
+
+def _as_list(given: object) -> object:
+    if isinstance(given, Blank):
+        return []
+    return [given] if isinstance(given, str) else given
+
+
+def _number_schema(unit: str = "", **limits: float) -> WithJsonSchema:
+    written = {"type": "string", "pattern": rf"^\s*[-+−]?[.,]?\d[\d\s.,_eE+-]*{unit}\s*$"}
+    return WithJsonSchema({"anyOf": [{"type": "number", **limits}, written]})
+
+
+def _one_or_many_schema(schema: Any, handler: Any) -> Any:
+    many = handler(schema)
+    return {"anyOf": [many["items"], many]}
+
+
+POSITIVE = AfterValidator(_positive)
+
+# An editor's YAML parser takes the id 010 for a number and NO for a boolean; netcheck does not.
+Words = Annotated[str, scalar(_filled), WithJsonSchema({"type": ["string", "number", "boolean"]})]
+Flag = Annotated[
+    bool, scalar(values.parse_flag), WithJsonSchema({"enum": [True, False, "yes", "no", "да", "нет"]})
+]
+Amount = Annotated[float, scalar(values.parse_number), within(0), _number_schema(minimum=0)]
+Count = Annotated[
+    int, scalar(values.parse_whole), within(0), WithJsonSchema({"type": "integer", "minimum": 0})
+]
+PositiveCount = Annotated[Count, POSITIVE, WithJsonSchema({"type": "integer", "minimum": 1})]
+Share = Annotated[float, scalar(values.parse_probability), _number_schema("%?", minimum=0, maximum=1)]
+Hours = Annotated[float, scalar(values.parse_duration), _number_schema("([a-zA-Zа-яА-Я].*)?", minimum=0)]
+PositiveHours = Annotated[Hours, POSITIVE]
+Kilometres = Annotated[
+    float, scalar(values.parse_kilometres), within(0), _number_schema("(km|км)?", minimum=0)
+]
+Degrees = Annotated[float, scalar(values.parse_degrees), _number_schema("°?")]
+Day = Annotated[
+    date,
+    scalar(values.parse_date),
+    WithJsonSchema({"type": "string", "pattern": r"^(\d{4}-\d\d?-\d\d?|\d\d?\.\d\d?\.\d{4})$"}),
+]
+
+Many = Annotated[tuple[Item, ...], BeforeValidator(_as_list)]
+OneOrMany = Annotated[Many[Item], GetPydanticSchema(get_pydantic_json_schema=_one_or_many_schema)]

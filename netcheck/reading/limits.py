@@ -1,0 +1,8 @@
+"""Limits on YAML input, far above real use. The manual states them."""
+
+YAML_BYTES = 32 << 20
+NESTING = 50
+# Counted in the raw text, so that a refusal does not wait for the parser.
+PUNCTUATION = 5_000_000
+ELEMENTS = 300_000
+ALIASED_VALUES = 2_000_000

@@ -1,0 +1,72 @@
+"""'Did you mean', with an eye for Latin letters that look Cyrillic."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from functools import cached_property
+
+from netcheck.text.wording import Text, Wording
+
+_DID_YOU_MEAN = Text("; did you mean '{name}'?", "; возможно, имелось в виду «{name}»")
+_LOOK_ALIKE = Text(
+    "; did you mean '{name}'? They look alike, but differ in Latin and Cyrillic letters: {letters}",
+    "; возможно, имелось в виду «{name}»: написания различаются похожими латинскими "
+    "и кириллическими буквами: {letters}",
+)
+_LATIN = Text("Latin {letter} at place {place}", "латинская {letter} на месте {place}")
+_CYRILLIC = Text("Cyrillic {letter} at place {place}", "кириллическая {letter} на месте {place}")
+_KNOWN = Text("; expected one of: {names}", "; допустимы: {names}")
+
+_TO_CYRILLIC = str.maketrans("ABCEHKMOPTXYaceopxyk", "АВСЕНКМОРТХУасеорхук")
+_MOST_LISTED = 12
+# Fuzzy matching is linear in the known names; this keeps a file full of mistakes quick.
+_COMPARISONS = 300_000
+
+
+def appearance(name: str) -> str:
+    """The same for names that cannot be told apart on a screen."""
+    visible = "".join(letter for letter in name if unicodedata.category(letter) != "Cf")
+    return " ".join(visible.translate(_TO_CYRILLIC).split())
+
+
+class Speller:
+    def __init__(self, known: Iterable[str]) -> None:
+        self._known = list(known)
+        self._comparisons_left = _COMPARISONS
+
+    @cached_property
+    def _by_appearance(self) -> dict[str, str]:
+        return {appearance(name).casefold(): name for name in self._known}
+
+    @cached_property
+    def _by_case(self) -> dict[str, str]:
+        return {name.casefold(): name for name in self._known}
+
+    def advice(self, typed: str, *, list_known: bool = False) -> Wording:
+        """The tail of a sentence, beginning with a semicolon; or nothing."""
+        twin = self._by_appearance.get(appearance(typed).casefold())
+        if twin is not None and (letters := _swapped_letters(typed, twin)):
+            return _LOOK_ALIKE(name=twin, letters=letters)
+        if (nearest := twin or self._nearest(typed)) is not None:
+            return _DID_YOU_MEAN(name=nearest)
+        if list_known and 0 < len(self._known) <= _MOST_LISTED:
+            return _KNOWN(names=tuple(self._known))
+        return ""
+
+    def _nearest(self, typed: str) -> str | None:
+        folded = typed.casefold()
+        if folded in self._by_case:
+            return self._by_case[folded]
+        if self._comparisons_left <= 0 or len(typed) > 200:
+            return None
+        self._comparisons_left -= len(self._known)
+        matches = difflib.get_close_matches(folded, self._by_case, n=1)
+        return self._by_case[matches[0]] if matches else None
+
+
+def _swapped_letters(typed: str, meant: str) -> tuple[Wording, ...]:
+    return tuple(
+        (_LATIN if letter.isascii() else _CYRILLIC)(letter=letter, place=place)
+        for place, (letter, other) in enumerate(zip(typed, meant, strict=False), 1)
+        if letter != other and appearance(letter) == appearance(other) != ""
+    )

@@ -1,0 +1,74 @@
+"""A YAML document as plain containers that remember where their parts stood."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from netcheck.problems import Location, Problem
+from netcheck.text.wording import Wording
+
+Position = tuple[int, int]  # line and column, from 0
+KeyPath = tuple[str | int, ...]
+
+
+class Table(dict[str, "Value"]):
+    """A mapping. For each key, `positions` has where the key and where its value stand."""
+
+    __slots__ = ("has_nulls", "positions")
+
+    def __init__(self) -> None:
+        self.positions: dict[str, tuple[Position, Position]] = {}
+        self.has_nulls = False
+
+
+class Blank(Table):
+    """No value, or `null`. It serves as an empty mapping, and as text where an id is typed `null`."""
+
+    __slots__ = ("typed",)
+
+    def __init__(self, typed: str) -> None:
+        super().__init__()
+        self.typed = typed
+
+
+class Items(list["Value"]):
+    __slots__ = ("positions",)
+
+    def __init__(self) -> None:
+        self.positions: list[Position] = []
+
+
+# Every scalar stays text, so `010`, `NO` and `1:30` reach the models as they were typed.
+Value: TypeAlias = Table | Items | str
+
+
+@dataclass(frozen=True)
+class Document:
+    file: str
+    root: Value
+    problems: tuple[Problem, ...] = ()  # mistakes that did not stop the reading
+    notices: tuple[Problem, ...] = ()
+
+    def locate(self, path: KeyPath, *, key: bool = False) -> Location:
+        """Where the value (or its key) stands; if it is absent, the nearest thing that holds it."""
+        value, position = self.root, (0, 0)
+        for depth, step in enumerate(path, 1):
+            if isinstance(value, Table) and isinstance(step, str) and step in value:
+                key_position, value_position = value.positions[step]
+                value = value[step]
+                at_key = isinstance(value, Table) or (key and depth == len(path))
+                position = key_position if at_key or value_position[0] > key_position[0] else value_position
+            elif isinstance(value, Items) and isinstance(step, int) and step < len(value):
+                position, value = value.positions[step], value[step]
+            else:
+                break
+        return Location(self.file, position[0] + 1, position[1] + 1)
+
+    def problem(self, path: KeyPath, message: Wording, *, key: bool = False) -> Problem:
+        return Problem(self.locate(path, key=key), message)
+
+
+def text_of(value: object) -> str | None:
+    """The scalar as typed, or None if it is no scalar."""
+    if isinstance(value, Blank):
+        return value.typed or None
+    return value if isinstance(value, str) else None

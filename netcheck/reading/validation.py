@@ -1,0 +1,100 @@
+"""Checks a document against a pydantic model, and words every complaint for users."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import Annotated, Any, TypeVar, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from netcheck.problems import BadValueError, InputError, Problem
+from netcheck.reading.suggestions import Speller
+from netcheck.reading.tree import Blank, Document, KeyPath
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text, Wording, joined
+
+_UNKNOWN_KEY = Text("unknown key '{key}'{advice}", "неизвестный ключ «{key}»{advice}")
+_MISSING_SPACE = Text("; put a space after the colon", "; поставьте пробел после двоеточия")
+_SPLIT_TEXT = Text(
+    "; if this is part of a text with a comma, put that text in quotes",
+    "; если это часть текста с запятой, возьмите текст в кавычки",
+)
+_MISSING_KEY = Text("the key '{key}' is required here", "здесь нужен ключ «{key}»")
+_MAPPING = Text("a mapping (key: value) is expected here", "здесь нужен словарь (ключ: значение)")
+_COMPLAINTS = {
+    "model_type": _MAPPING,
+    "dict_type": _MAPPING,
+    "tuple_type": Text("a list is expected here", "здесь нужен список"),
+    "too_short": Text("the list is empty or too short", "список пуст или слишком короток"),
+    "too_long": Text("the list is too long", "список слишком длинный"),
+}
+_INVALID = Text("this value is not allowed", "недопустимое значение")
+
+Checked = TypeVar("Checked", bound=BaseModel)
+
+
+def validate(model: type[Checked], document: Document, other_problems: Iterable[Problem] = ()) -> Checked:
+    """The model, or an InputError with its mistakes, the reader's and `other_problems` together."""
+    problems = [*document.problems, *other_problems]
+    try:
+        checked = model.model_validate(document.root)
+    except ValidationError as error:
+        problems += _problems(error.errors(include_url=False), model, document)
+        raise InputError(problems) from None
+    if problems:
+        raise InputError(problems)
+    return checked
+
+
+def _problems(errors: list[ErrorDetails], model: type[BaseModel], document: Document) -> Iterator[Problem]:
+    holding_mistakes = {error["loc"][:depth] for error in errors for depth in range(len(error["loc"]))}
+    for error in errors:
+        path = error["loc"]
+        key = next((step for step in reversed(path) if isinstance(step, str)), "")
+        if error["type"] == "extra_forbidden":
+            advice = _key_advice(_model_at(model, path[:-1]), key, isinstance(error["input"], Blank))
+            yield document.problem(path, _UNKNOWN_KEY(key=excerpt(key), advice=advice), key=True)
+        elif error["type"] == "missing":
+            yield document.problem(path[:-1], _MISSING_KEY(key=key))
+        elif error["type"] != "too_short" or path not in holding_mistakes:  # pydantic counts only good items
+            cause = error.get("ctx", {}).get("error")
+            complaint = (
+                cause.message
+                if isinstance(cause, BadValueError)
+                else _COMPLAINTS.get(error["type"], _INVALID)
+            )
+            yield document.problem(path, joined(": ", excerpt(key), complaint) if key else complaint)
+
+
+def keys_of(model: type[BaseModel]) -> list[str]:
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
+@cache
+def _key_advice(model: type[BaseModel] | None, key: str, has_no_value: bool) -> Wording:
+    known = keys_of(model) if model else []
+    if ":" in key and key.partition(":")[0] in known:
+        return _MISSING_SPACE
+    speller = Speller(known)
+    return speller.advice(key) or (_SPLIT_TEXT if has_no_value else speller.advice(key, list_known=True))
+
+
+def _model_at(model: type[BaseModel], path: KeyPath) -> type[BaseModel] | None:
+    found: type[BaseModel] | None = model
+    names_entries = False
+    for step in path:
+        if found is None or isinstance(step, int) or names_entries:
+            names_entries = False
+            continue
+        fields = dict(zip(keys_of(found), found.model_fields.values(), strict=True))
+        parts = list(_type_parts(fields[step].annotation)) if step in fields else []
+        found = next((part for part in parts if isinstance(part, type) and issubclass(part, BaseModel)), None)
+        names_entries = dict in parts
+    return found
+
+
+def _type_parts(annotation: Any) -> Iterator[Any]:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    yield origin or annotation
+    for argument in arguments[:1] if origin is Annotated else arguments:
+        yield from _type_parts(argument)

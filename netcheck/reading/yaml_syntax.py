@@ -1,0 +1,76 @@
+"""The YAML parser's complaints, reworded by their likely cause."""
+
+import re
+
+import yaml
+
+from netcheck.problems import InputError, Location, Problem
+from netcheck.reading.decoding import location_after
+from netcheck.text.wording import Text
+
+_CONTROL = Text(
+    "the control character U+{code} cannot stand in a YAML file",
+    "управляющий символ U+{code} недопустим в файле YAML",
+)
+_TAB = Text(
+    "YAML does not allow a tab here; indent with spaces",
+    "табуляция здесь недопустима в YAML; делайте отступы пробелами",
+)
+_HARD_SPACE = Text(
+    "this is a non-breaking space, as pasted from a document; YAML needs an ordinary one",
+    "здесь неразрывный пробел, обычно из документа Word; в YAML нужен обычный",
+)
+_SYNTAX = Text("this is not valid YAML: {cause}", "нарушен синтаксис YAML: {cause}")
+_UNCLOSED = Text(
+    "a bracket opened on line {line} is not closed, or a comma is missing",
+    "не закрыта скобка, открытая в строке {line}, или пропущена запятая",
+)
+_CAUSES = {
+    "flow": _UNCLOSED,
+    "escape": Text(
+        "a backslash inside double quotes starts an escape; use single quotes",
+        "в двойных кавычках обратная косая черта — служебный знак; возьмите одинарные",
+    ),
+    "quoted scalar": Text(
+        "a quote opened on line {line} is not closed", "не закрыта кавычка, открытая в строке {line}"
+    ),
+    "mapping values": Text(
+        "a colon is out of place; check the indentation, and put text with a colon in quotes",
+        "двоеточие не на месте; проверьте отступ, а текст с двоеточием возьмите в кавычки",
+    ),
+    "simple key": Text(
+        "a colon and a space are missing after the key on line {line}",
+        "после ключа в строке {line} нет двоеточия с пробелом",
+    ),
+    "any token": Text(
+        "a value that begins with this sign needs quotes",
+        "значение, начинающееся с этого знака, нужно взять в кавычки",
+    ),
+}
+_INDENTATION = Text(
+    "check the indentation and the punctuation here", "проверьте здесь отступ и знаки препинания"
+)
+
+# YAML 1.1 takes U+0085, U+2028 and U+2029 for line ends, which no editor shows as such.
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
+_HARD_SPACE_AS_SYNTAX = re.compile(r"^ *(?:-|(?:- )?[a-z_]+:)?[\xa0\u202f](?![\s]*(?:#|$))", re.MULTILINE)
+
+
+def check_characters(text: str, file: str) -> None:
+    if found := _FORBIDDEN.search(text):
+        message = _CONTROL(code=f"{ord(found[0]):04X}")
+        raise InputError.at(location_after(text[: found.start()], file), message)
+    if ("\xa0" in text or "\u202f" in text) and (found := _HARD_SPACE_AS_SYNTAX.search(text)):
+        raise InputError.at(location_after(text[: found.end() - 1], file), _HARD_SPACE)
+
+
+def syntax_problem(error: yaml.YAMLError, text: str, file: str) -> Problem:
+    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+        return Problem(Location(file), _SYNTAX(cause=_INDENTATION))
+    mark, lines = error.problem_mark, text.splitlines()
+    location = Location(file, min(mark.line + 1, len(lines)), mark.column + 1)
+    if "\t" in lines[location.line - 1][: mark.column + 1]:
+        return Problem(location, _TAB)
+    complaint = f"{error.context} {error.problem}"
+    cause = next((cause for sign, cause in _CAUSES.items() if sign in complaint), _INDENTATION)
+    return Problem(location, _SYNTAX(cause=cause(line=(error.context_mark or mark).line + 1)))

@@ -1,0 +1,1 @@
+"""Wording for users, in Russian and English."""

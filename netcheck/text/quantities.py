@@ -1,0 +1,73 @@
+"""How numbers are shown: a value that misses its norm never looks equal to it."""
+
+import math
+from collections.abc import Callable
+
+from netcheck.text.wording import Number, Text, Wording
+from netcheck.units import HOURS_A_YEAR, NOISE
+
+_MOST_NINES = 10
+_MOST_DECIMALS = 15
+
+_YEARS, _HOURS = Text("{amount} y", "{amount} г."), Text("{amount} h", "{amount} ч")
+_MINUTES, _SECONDS = Text("{amount} min", "{amount} мин"), Text("{amount} s", "{amount} с")
+
+
+def beside(value: float, norm: float | None, decimals: int) -> Number:
+    """The value with at least `decimals` places, and as many as keep it on its side of the norm."""
+    if norm is not None and abs(value - norm) > NOISE:
+        while decimals < _MOST_DECIMALS and (round(value, decimals) - norm) * (value - norm) <= 0:
+            decimals += 1
+    return Number(value, decimals)
+
+
+def probability(value: float, norm: float | None = None) -> Number:
+    """Four places, or enough for three digits of 1 - value. Only a true 1 is shown as 1."""
+    if value >= 1:
+        return Number(1, 4)
+    decimals = min(_MOST_NINES, max(4, math.floor(-math.log10(1 - value)) + 3))
+    if norm is None or norm <= 1 - 10**-_MOST_NINES:
+        value = min(value, 1 - 10**-_MOST_NINES)
+    return beside(value, norm, decimals)
+
+
+def lower_bound(value: float, norm: float | None = None) -> Number:
+    """A probability rounded down, so that what is printed is proven too."""
+    return _rounded(probability(value, norm), value, norm, lambda scaled: math.floor(scaled + 1e-6))
+
+
+def upper_bound(value: float, norm: float | None = None) -> Number:
+    return _rounded(probability(value, norm), value, norm, lambda scaled: math.ceil(scaled - 1e-6))
+
+
+def _rounded(nearest: Number, value: float, norm: float | None, rounding: Callable[[float], int]) -> Number:
+    for decimals in range(nearest.decimals, _MOST_DECIMALS):
+        shown = rounding(value * 10**decimals) / 10**decimals
+        if norm is None or abs(value - norm) <= NOISE or (shown - norm) * (value - norm) > 0:
+            break
+    else:
+        return nearest
+    return Number(shown, decimals)
+
+
+def amount(value: float, norm: float | None = None) -> Wording:
+    """About three significant digits."""
+    if value == round(value):
+        return round(value)
+    return beside(value, norm, max(0, min(_MOST_DECIMALS, 2 - math.floor(math.log10(abs(value))))))
+
+
+def duration(hours: float, norm: float | None = None) -> Wording:
+    """A time in the unit that suits it, or its norm if it has one."""
+    if math.isinf(hours):
+        return "∞"
+    size = norm or hours
+    if size * 3600 < 1 and norm is None:
+        return _SECONDS(amount="< 1" if hours else 0)
+    if size >= 2 * HOURS_A_YEAR:
+        unit, per_hour = _YEARS, 1 / HOURS_A_YEAR
+    elif size >= 1:
+        unit, per_hour = _HOURS, 1.0
+    else:
+        unit, per_hour = (_MINUTES, 60.0) if size * 60 >= 1 else (_SECONDS, 3600.0)
+    return unit(amount=amount(round(hours * per_hour, 12), norm and round(norm * per_hour, 12)))

@@ -1,0 +1,15 @@
+"""Keeps users' text from acting on whatever shows it."""
+
+import re
+
+# Control characters (terminal escapes among them), line separators, direction overrides, lone surrogates.
+_ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """The text on one line, with every active character spelt out, as in `\\x1b`."""
+    return _ACTIVE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def excerpt(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else text[:most] + "…"

@@ -1,0 +1,167 @@
+"""The part of a graph that admissible routes can use, and the search for one such route."""
+
+from collections.abc import Collection, Container, Iterable, Sequence
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+from math import inf
+
+from netcheck.connectivity.blocks import blocks_between
+from netcheck.connectivity.graph import Ends, Graph, Route
+
+Arcs = Sequence[Sequence[tuple[int, int]]]  # for each node, its (neighbour, link) pairs
+
+
+def hops_from(arcs: Arcs, starts: Iterable[int]) -> dict[int, int]:
+    """The fewest links to each node that can be reached, nearest first."""
+    hops = dict.fromkeys(starts, 0)
+    queue = list(hops)
+    for node in queue:
+        for neighbour, _ in arcs[node]:
+            if neighbour not in hops:
+                hops[neighbour] = hops[node] + 1
+                queue.append(neighbour)
+    return hops
+
+
+def working_links(graph: Graph, without: Collection[int]) -> list[int]:
+    """The links that are left when the elements `without` are down."""
+    lost = set(without)
+    return [link for link in range(len(graph.links)) if not lost or lost.isdisjoint(link_needs(graph, link))]
+
+
+def link_needs(graph: Graph, link: int) -> tuple[int, ...]:
+    """The elements that must all work for a link to be of use: itself, its nodes and its groups."""
+    return (graph.link_element(link), *graph.links[link], *map(graph.group_element, graph.link_groups[link]))
+
+
+class Admissible:
+    """The arcs that may lie on a route between `ends` when the elements `without` are down.
+
+    No arc enters a source or leaves a target: a route that did so would contain a shorter one.
+    `steps` counts the work done here, so that callers can keep to a budget.
+    """
+
+    def __init__(self, graph: Graph, ends: Ends, without: Collection[int] = ()) -> None:
+        self.graph, self.ends = graph, ends
+        self.terminals = frozenset((*ends.sources, *ends.targets))
+        self.blocks = blocks_between(graph, ends, working_links(graph, without))
+        self.steps = 0
+        self._targets = frozenset(ends.targets)
+        self._keep(self._arcs_of_blocks())
+        # No simple route is as long as the number of nodes, so such a limit is none.
+        self.limited = ends.max_rank is not None and ends.max_rank < len(self.hops_left) - 1
+        self.rank = ends.max_rank if ends.max_rank is not None else graph.node_count
+        if self.limited:
+            self._keep(self._arcs_within_rank())
+
+    def _arcs_of_blocks(self) -> Iterable[tuple[int, int, int]]:
+        sources = set(self.ends.sources)
+        for link in sorted(link for block in self.blocks for link in block.links):
+            first, second = self.graph.links[link]
+            if first not in self._targets and second not in sources:
+                yield first, second, link
+            if second not in self._targets and first not in sources:
+                yield second, first, link
+
+    def _arcs_within_rank(self) -> list[tuple[int, int, int]]:
+        return [
+            (tail, head, link)
+            for tail, hops in hops_from(self.arcs, self.ends.sources).items()
+            for head, link in self.arcs[tail]
+            if hops + 1 + self.hops_left.get(head, inf) <= self.rank
+        ]
+
+    def _keep(self, arcs: Iterable[tuple[int, int, int]]) -> None:
+        self.arcs: list[list[tuple[int, int]]] = [[] for _ in range(self.graph.node_count)]
+        self.reverse_arcs: list[list[tuple[int, int]]] = [[] for _ in range(self.graph.node_count)]
+        for tail, head, link in arcs:
+            self.arcs[tail].append((head, link))
+            self.reverse_arcs[head].append((tail, link))
+        self.hops_left = hops_from(self.reverse_arcs, self.ends.targets)
+
+    @cached_property
+    def links(self) -> list[int]:
+        return sorted({link for arcs in self.arcs for _, link in arcs})
+
+    @cached_property
+    def groups(self) -> dict[int, tuple[int, ...]]:
+        """The group elements of each link that has any."""
+        graph = self.graph
+        return {
+            link: tuple(map(graph.group_element, graph.link_groups[link]))
+            for link in self.links
+            if graph.link_groups[link]
+        }
+
+    @cached_property
+    def hop_prices(self) -> list[float]:
+        """The prices under which the cheapest route has the fewest links."""
+        graph = self.graph
+        return [0.0] * graph.node_count + [1.0] * len(graph.links) + [0.0] * graph.group_count
+
+    def inner_elements(self, route: Route) -> list[int]:
+        """What a route needs apart from the ends, each once: its groups, its nodes, its links."""
+        groups = dict.fromkeys(group for link in route.links for group in self.groups.get(link, ()))
+        return [*groups, *route.nodes[1:-1], *map(self.graph.link_element, route.links)]
+
+    def shortest(self, banned: Container[int] = ()) -> Route | None:
+        return self.cheapest(self.hop_prices, banned)
+
+    def cheapest(
+        self,
+        prices: Sequence[float],
+        banned: Container[int] = (),
+        *,
+        price_left: dict[int, float] | None = None,
+        root: Route | None = None,
+    ) -> Route | None:
+        """The cheapest admissible route that begins with `root` and goes on over no `banned` element.
+
+        This is A*: `price_left` must not overestimate the price from a node to the targets. By default
+        it is the number of links, which suits prices of at least 1 a link. Under a rank limit a node is
+        entered again by a dearer way with fewer links, so a route is found whenever there is one.
+        A group is paid for once, which makes the price the least only where there are no groups.
+        """
+        ahead = self.hops_left if price_left is None else price_left
+        hops_left, link_groups, first_link = self.hops_left, self.groups, self.graph.node_count
+        starts = [root] if root else [Route((source,), ()) for source in self.ends.sources]
+        paid = frozenset(group for link in starts[0].links for group in link_groups.get(link, ()))
+        fewest = dict.fromkeys(starts[0].nodes[:-1], 0)
+        trail = [(start.nodes[-1], -1, -1) for start in starts]  # node, link, the entry before
+        # Among equals the latest entry goes first, so that a mesh of equal routes is not searched whole.
+        heap = [(0.0, -entry, 0.0, len(starts[0].links), paid) for entry in range(len(trail))]
+        heapify(heap)
+        while heap:
+            _, entry, spent, hops, paid = heappop(heap)
+            node = trail[-entry][0]
+            if fewest.get(node, inf) <= hops:
+                continue
+            if node in self._targets:
+                return _retrace(trail, -entry, starts)
+            fewest[node] = hops if self.limited else 0
+            self.steps += 1 + len(self.arcs[node])
+            hops += 1
+            for head, link in self.arcs[node]:
+                if fewest.get(head, inf) <= hops or hops + hops_left.get(head, inf) > self.rank:
+                    continue
+                if head in banned or first_link + link in banned:
+                    continue
+                price, now_paid = spent + prices[head] + prices[first_link + link], paid
+                if link in link_groups:
+                    if any(group in banned for group in link_groups[link]):
+                        continue
+                    due = [group for group in link_groups[link] if prices[group] and group not in paid]
+                    if due:
+                        price, now_paid = price + sum(prices[group] for group in due), paid.union(due)
+                heappush(heap, (price + ahead[head], -len(trail), price, hops, now_paid))
+                trail.append((head, link, -entry))
+        return None
+
+
+def _retrace(trail: list[tuple[int, int, int]], entry: int, starts: list[Route]) -> Route:
+    nodes, links = [], []
+    while entry >= len(starts):
+        node, link, entry = trail[entry]
+        nodes.append(node)
+        links.append(link)
+    return Route((*starts[entry].nodes, *nodes[::-1]), (*starts[entry].links, *links[::-1]))

@@ -1,0 +1,69 @@
+"""Biconnected blocks of a multigraph (Hopcroft and Tarjan, 1973), found without recursion."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from netcheck.connectivity.graph import Ends, Graph
+
+
+@dataclass(frozen=True)
+class Block:
+    """A bridge, or a largest set of links that the loss of no one node splits.
+
+    `nodes[0]` is the node by which the block hangs from the block tree.
+    """
+
+    nodes: tuple[int, ...]
+    links: tuple[int, ...]
+
+
+def block_tree(adjacency: Sequence[Sequence[tuple[int, int]]], root: int) -> Iterator[Block]:
+    """The blocks that `root` can reach. Each comes after all those that hang from it."""
+    order, lowest = {root: 0}, {root: 0}
+    open_nodes: list[int] = []
+    open_links: list[int] = []
+    # A node, the link that led to it, its neighbours yet to see, and the heights of the two stacks.
+    trail = [(root, -1, iter(adjacency[root]), 0, 0)]
+    while trail:
+        node, entry, neighbours, node_height, link_height = trail[-1]
+        for neighbour, link in neighbours:
+            if neighbour not in order:
+                order[neighbour] = lowest[neighbour] = len(order)
+                trail.append((neighbour, link, iter(adjacency[neighbour]), len(open_nodes), len(open_links)))
+                open_nodes.append(neighbour)
+                open_links.append(link)
+                break
+            if link != entry and order[neighbour] < order[node]:
+                open_links.append(link)
+                lowest[node] = min(lowest[node], order[neighbour])
+        else:
+            trail.pop()
+            if not trail:
+                return
+            parent = trail[-1][0]
+            lowest[parent] = min(lowest[parent], lowest[node])
+            if lowest[node] >= order[parent]:
+                yield Block((parent, *open_nodes[node_height:]), tuple(open_links[link_height:]))
+                del open_nodes[node_height:], open_links[link_height:]
+
+
+def blocks_between(graph: Graph, ends: Ends, links: Iterable[int]) -> list[Block]:
+    """The blocks of `links` that every route crosses, in order from the sources; none if there is no route.
+
+    All sources count as one node, `sources[0]`, and all targets as `targets[0]`. The rank is ignored.
+    """
+    source, target = ends.sources[0], ends.targets[0]
+    merged = dict.fromkeys(ends.sources, source) | dict.fromkeys(ends.targets, target)
+    adjacency: list[list[tuple[int, int]]] = [[] for _ in range(graph.node_count)]
+    for link in links:
+        first, second = graph.links[link]
+        first, second = merged.get(first, first), merged.get(second, second)
+        if first != second:
+            adjacency[first].append((second, link))
+            adjacency[second].append((first, link))
+    above = {node: block for block in block_tree(adjacency, source) for node in block.nodes[1:]}
+    found = []
+    while target in above:
+        found.append(above[target])
+        target = found[-1].nodes[0]
+    return found[::-1]

@@ -1,0 +1,195 @@
+"""Sets of elements whose loss leaves no admissible route.
+
+Without risk groups and a rank limit the lightest cut is a flow problem. With either it is NP-hard,
+so flows only propose cuts, and a search of limited length improves on them.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import log
+
+from netcheck.connectivity.admissible import Admissible, link_needs
+from netcheck.connectivity.flow import lightest_plain_cut
+from netcheck.connectivity.graph import Down, Ends, Graph
+
+_SEARCH_STEPS = 60_000
+_TRIMMING_STEPS = 2_000_000
+_LOSSES_AT_ONCE = 4096
+# Weights are whole numbers, so that flows are exact: this many to a factor of e in probability.
+_WEIGHT_SCALE = 2**30
+_NEVER_DOWN = 2**60
+
+
+def single_points_of_failure(graph: Graph, ends: Ends, *, without: Collection[int] = ()) -> tuple[int, ...]:
+    """Every element whose loss alone leaves no admissible route; nothing if there is none to lose."""
+    space = Admissible(graph, ends, without)
+    route = space.shortest()
+    if route is None:
+        return ()
+    certain = {block.nodes[0] for block in space.blocks[1:]}
+    for block in space.blocks:
+        if len(block.links) == 1:
+            certain.update(link_needs(graph, block.links[0]))
+    certain.update(side[0] for side in (ends.sources, ends.targets) if len(side) == 1)
+    doubtful = [
+        element
+        for element in (route.nodes[0], route.nodes[-1], *space.inner_elements(route))
+        if element not in certain
+        and (space.limited or element in space.terminals or element >= graph.group_element(0))
+    ]
+    for start in range(0, len(doubtful), _LOSSES_AT_ONCE):
+        certain.update(_fatal_losses(space, doubtful[start : start + _LOSSES_AT_ONCE]))
+    return tuple(sorted(certain))
+
+
+def _fatal_losses(space: Admissible, elements: list[int]) -> list[int]:
+    """Try the loss of each element in one breadth-first search, with a bit for each."""
+    bits = {element: 1 << place for place, element in enumerate(elements)}
+    every = (1 << len(elements)) - 1
+    blocked = {
+        link: sum(bits.get(element, 0) for element in set(link_needs(space.graph, link)))
+        for link in space.links
+    }
+    reached: defaultdict[int, int] = defaultdict(int)
+    front = dict.fromkeys(space.ends.sources, every)
+    for _ in range(space.rank):
+        last, front = front, defaultdict(int)
+        for node, arrived in last.items():
+            for head, link in space.arcs[node]:
+                if fresh := arrived & ~(blocked[link] | reached[head]):
+                    reached[head] |= fresh
+                    front[head] |= fresh
+    survived = 0
+    for target in space.ends.targets:
+        survived |= reached[target]
+    return [element for element in elements if not survived & bits[element]]
+
+
+def likeliest_cut(graph: Graph, ends: Ends, down: Down) -> tuple[int, ...]:
+    """The minimal cut, end nodes aside, whose elements are likeliest to be all down; empty if no route.
+
+    On a large graph with risk groups or a rank limit, a likelier one may exist.
+    """
+    weights = [1 + round(-log(chance) * _WEIGHT_SCALE) if chance else _NEVER_DOWN for chance in down]
+    space = Admissible(graph, ends)
+    cut = min(_proposals(space, weights), key=lambda cut: _weight(cut, weights))
+    if space.groups or space.limited:
+        cut = _search(space, weights, cut, _SEARCH_STEPS)
+    return tuple(sorted(cut))
+
+
+def small_cut(space: Admissible, at_least: int) -> list[int]:
+    """A small cut, found quickly; the smallest without groups and rank. No cut is below `at_least`."""
+    weights = _naming_weights(space)
+    proposals = []
+    for cut in _proposals(space, weights):
+        proposals.append(cut)
+        # Both ends get their turn, and the flows are spared if either will do.
+        if len(proposals) >= 2 and min(map(len, proposals)) <= at_least:
+            break
+    return min(proposals, key=lambda cut: _weight(cut, weights))
+
+
+def smaller_cut(space: Admissible, cut: list[int], steps: int) -> list[int]:
+    """The cut of fewest elements that a search of so many steps finds; `cut` if it finds no smaller."""
+    return _search(space, [1] * space.graph.element_count, cut, steps)
+
+
+def _naming_weights(space: Admissible) -> list[int]:
+    """Weights that count elements, and among equal counts favour what tells a planner the most.
+
+    That is a group of several links, then a link at an end, then a node.
+    """
+    graph = space.graph
+    unit = 4 * graph.element_count
+    sizes = Counter(group for groups in graph.link_groups for group in groups)
+    return [
+        *[unit + 2] * graph.node_count,
+        *(unit + (3 if space.terminals.isdisjoint(pair) else 1) for pair in graph.links),
+        *(unit + (0 if sizes[group] > 1 else 3) for group in range(graph.group_count)),
+    ]
+
+
+def _weight(cut: Iterable[int], weights: Sequence[int]) -> int:
+    return sum(weights[element] for element in cut)
+
+
+def _proposals(space: Admissible, weights: Sequence[int]) -> Iterator[list[int]]:
+    """Minimal cuts that may be light, those cheapest to find first."""
+    for cut in _plain_cuts(space, weights):
+        yield _trim(space, weights, _cover(space, weights, cut))
+
+
+def _plain_cuts(space: Admissible, weights: Sequence[int]) -> Iterator[list[int]]:
+    element_of = space.graph.link_element
+    yield [element_of(link) for node in space.ends.sources for _, link in space.arcs[node]]
+    yield [element_of(link) for node in space.ends.targets for _, link in space.reverse_arcs[node]]
+    yield lightest_plain_cut(space, weights)
+    if space.groups:
+        # Let each link cost only its share of a group, as if the cut took the whole group.
+        sizes = Counter(group for groups in space.groups.values() for group in groups)
+        shares = list(weights)
+        for link, groups in space.groups.items():
+            share = min(weights[group] // sizes[group] + 1 for group in groups)
+            shares[element_of(link)] = min(share, weights[element_of(link)])
+        yield lightest_plain_cut(space, shares)
+
+
+def _cover(space: Admissible, weights: Sequence[int], cut: list[int]) -> list[int]:
+    """Put a group or a node in place of the cut's links that need it, wherever that is lighter."""
+    covered: defaultdict[int, set[int]] = defaultdict(set)
+    for element in cut:
+        if element >= space.graph.node_count:
+            for need in link_needs(space.graph, element - space.graph.node_count)[1:]:
+                if need not in space.terminals:
+                    covered[need].add(element)
+    kept = set(cut)
+    for need in sorted(covered, key=lambda need: weights[need] - _weight(covered[need], weights)):
+        if weights[need] < _weight(covered[need] & kept, weights):
+            kept -= covered[need]
+            kept.add(need)
+    return sorted(kept)
+
+
+def _trim(space: Admissible, weights: Sequence[int], cut: Collection[int]) -> list[int]:
+    """Drop the elements that the cut can do without, heaviest first."""
+    kept, limit = set(cut), space.steps + _TRIMMING_STEPS
+    for element in sorted(cut, key=lambda element: -weights[element]):
+        if space.steps > limit:
+            break
+        kept.remove(element)
+        if space.shortest(kept):
+            kept.add(element)
+    return sorted(kept)
+
+
+def _search(space: Admissible, weights: Sequence[int], best: list[int], steps: int) -> list[int]:
+    """Branch and bound: a cut holds some element of each route, so try those of one route in turn."""
+    limit = space.steps + steps
+    # The elements taken into the cut, and those that an earlier branch has tried.
+    stack: list[tuple[frozenset[int], frozenset[int]]] = [(frozenset(), frozenset())]
+    while stack and space.steps < limit:
+        taken, spared = stack.pop()
+        choices = _choices(space, weights, taken, spared, _weight(best, weights) - _weight(taken, weights))
+        if choices is None:
+            best = _trim(space, weights, taken)
+            continue
+        for place, element in reversed(list(enumerate(choices[: steps // 100]))):
+            stack.append((taken | {element}, spared.union(choices[:place])))
+    return best
+
+
+def _choices(
+    space: Admissible, weights: Sequence[int], taken: frozenset[int], spared: frozenset[int], room: int
+) -> list[int] | None:
+    """The elements of which a cut must take one next, if it can still add less than `room` in weight.
+
+    None if `taken` is such a cut already. Routes with nothing to take in common each add their lightest.
+    """
+    banned, options = set(taken), []
+    while room > 0 and (route := space.shortest(banned)):
+        elements = [element for element in space.inner_elements(route) if element not in spared]
+        options.append(sorted(elements, key=weights.__getitem__))
+        room -= min((weights[element] for element in elements), default=room)
+        banned.update(elements)
+    return min(options, key=len, default=None) if room > 0 else []

@@ -1,0 +1,162 @@
+"""Flows through nodes and links: disjoint routes and lightest cuts (Menger), blind to groups and rank."""
+
+from collections.abc import Callable, Sequence
+from heapq import heappop, heappush
+
+from netcheck.connectivity.admissible import Admissible
+from netcheck.connectivity.graph import Route
+
+# After routes of this many different lengths, the rest are found without regard to length.
+_LENGTHS_TRIED = 24
+
+
+class _Network:
+    """A residual network. Node v is the arc from vertex 2v to 2v + 1, and arc a is undone by arc a ^ 1."""
+
+    def __init__(self, space: Admissible, capacities: Sequence[float]) -> None:
+        graph = space.graph
+        self.source, self.sink = 2 * graph.node_count, 2 * graph.node_count + 1
+        self.leaving: list[list[int]] = [[] for _ in range(self.sink + 1)]
+        self.head: list[int] = []
+        self.room: list[float] = []
+        self.element: list[int] = []  # for each pair of arcs
+        inlet = dict.fromkeys(space.ends.targets, self.sink)
+        outlet = dict.fromkeys(space.ends.sources, self.source)
+        for node, arcs in enumerate(space.arcs):
+            if arcs and node not in outlet:
+                self._add(2 * node, 2 * node + 1, node, capacities[node])
+            for head, link in arcs:
+                element = graph.link_element(link)
+                self._add(
+                    outlet.get(node, 2 * node + 1), inlet.get(head, 2 * head), element, capacities[element]
+                )
+
+    def _add(self, tail: int, head: int, element: int, capacity: float) -> None:
+        self.leaving[tail].append(len(self.head))
+        self.leaving[head].append(len(self.head) + 1)
+        self.head += head, tail
+        self.room += capacity, 0
+        self.element.append(element)
+
+    def levels(self) -> dict[int, int]:
+        """The fewest arcs with room from the source to each vertex, as far as the sink."""
+        level, queue = {self.source: 0}, [self.source]
+        head, room = self.head, self.room
+        for vertex in queue:
+            if vertex == self.sink:
+                break
+            for arc in self.leaving[vertex]:
+                if room[arc] and head[arc] not in level:
+                    level[head[arc]] = level[vertex] + 1
+                    queue.append(head[arc])
+        return level
+
+    def push(self, allowed: Callable[[int, int], bool]) -> int:
+        """Fill paths of `allowed(tail, arc)` arcs until a depth-first search finds no more; count them."""
+        head, room = self.head, self.room
+        untried: dict[int, list[int]] = {}
+        path: list[int] = []
+        closed, filled = {self.source}, 0
+        while True:
+            vertex = head[path[-1]] if path else self.source
+            if vertex == self.sink:
+                closed.difference_update(head[arc] for arc in path)
+                self._fill(path)
+                path, filled = [], filled + 1
+                continue
+            if vertex not in untried:
+                untried[vertex] = [arc for arc in self.leaving[vertex][::-1] if allowed(vertex, arc)]
+            arcs = untried[vertex]
+            while arcs and (not room[arcs[-1]] or head[arcs[-1]] in closed):
+                arcs.pop()
+            if arcs:
+                path.append(arcs[-1])
+                closed.add(head[arcs[-1]])
+            elif path:
+                path.pop()
+            else:
+                return filled
+
+    def _fill(self, path: list[int]) -> None:
+        amount = min(self.room[arc] for arc in path)
+        for arc in path:
+            self.room[arc] -= amount
+            self.room[arc ^ 1] += amount
+
+    def saturate(self) -> int:
+        """Complete the flow by Dinic's method, and count the paths that this took."""
+        filled = 0
+        while self.sink in (level := self.levels()):
+            filled += self.push(lambda tail, arc: level.get(self.head[arc]) == level[tail] + 1)
+        return filled
+
+    def reprice(self, costs: list[int], potential: list[int]) -> bool:
+        """Move `potential` so that the cheapest paths cost nothing (Dijkstra); false if there is no path."""
+        head, room = self.head, self.room
+        settled: dict[int, int] = {}
+        heap = [(0, self.source)]
+        while heap and self.sink not in settled:
+            distance, vertex = heappop(heap)
+            if vertex in settled:
+                continue
+            settled[vertex] = distance
+            for arc in self.leaving[vertex]:
+                if room[arc] and head[arc] not in settled:
+                    heappush(
+                        heap, (distance + costs[arc] + potential[vertex] - potential[head[arc]], head[arc])
+                    )
+        if self.sink not in settled:
+            return False
+        for vertex, distance in settled.items():
+            potential[vertex] += distance - settled[self.sink]
+        return True
+
+
+def disjoint_routes(space: Admissible) -> tuple[list[Route], list[int]]:
+    """The most routes with no link or inner node in common, and what each next route costs.
+
+    Any k such routes have together at least as many links as the first k costs add up to, because
+    successive shortest paths give the cheapest flow of each size.
+    """
+    graph = space.graph
+    network = _Network(space, [1] * graph.element_count)
+    costs = [sign * (element >= graph.node_count) for element in network.element for sign in (1, -1)]
+    potential = [0] * len(network.leaving)
+    lengths: list[int] = []
+    for _ in range(_LENGTHS_TRIED):
+        if not network.reprice(costs, potential):
+            break
+        filled = network.push(lambda tail, arc: costs[arc] + potential[tail] == potential[network.head[arc]])
+        lengths += [potential[network.sink] - potential[network.source]] * filled
+    else:
+        lengths += lengths[-1:] * network.saturate()
+    firsts = [arc for arc in network.leaving[network.source] if not network.room[arc]]
+    return [_follow(space, network, arc) for arc in firsts], lengths
+
+
+def _follow(space: Admissible, network: _Network, arc: int) -> Route:
+    """The route of the unit of flow that leaves a source by `arc`."""
+    graph = space.graph
+    links = [network.element[arc // 2] - graph.node_count]
+    while network.head[arc] != network.sink:
+        arc = next(
+            arc for arc in network.leaving[network.head[arc] + 1] if arc % 2 == 0 and not network.room[arc]
+        )
+        links.append(network.element[arc // 2] - graph.node_count)
+    nodes = [next(node for node in graph.links[links[0]] if node in space.ends.sources)]
+    for link in links:
+        nodes.append(sum(graph.links[link]) - nodes[-1])
+    return Route(tuple(nodes), tuple(links))
+
+
+def lightest_plain_cut(space: Admissible, weights: Sequence[int]) -> list[int]:
+    """The cut of links and inner nodes with the least weight; of equal ones, that nearest the sources."""
+    network = _Network(space, weights)
+    network.saturate()
+    near = network.levels()
+    return [
+        network.element[arc // 2]
+        for vertex in near
+        for arc in network.leaving[vertex]
+        if arc % 2 == 0 and network.head[arc] not in near
+    ]

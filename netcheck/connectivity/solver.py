@@ -1,61 +1,162 @@
-"""The probability that two ends are connected: exact where that is affordable, bounded where not."""
+"""The probability that two ends are connected: exact where that is affordable, else bounded, else sampled."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Literal
 
 from netcheck.connectivity.answers import Probability
+from netcheck.connectivity.bounds.bracket import Bracket
+from netcheck.connectivity.bounds.ranking import rough_importance
+from netcheck.connectivity.bounds.tightener import Tightener
 from netcheck.connectivity.exact.diagram import Diagram, build_diagram
+from netcheck.connectivity.exact.plan import Plan
 from netcheck.connectivity.exact.planner import find_plan
 from netcheck.connectivity.folding.circuit import FIRST_ELEMENT, Circuit, Odds
 from netcheck.connectivity.folding.fold import fold
-from netcheck.connectivity.folding.mesh import Mesh, element_parts, mesh_of
+from netcheck.connectivity.folding.mesh import element_parts, mesh_of
+from netcheck.connectivity.folding.weighted import Weighted
 from netcheck.connectivity.graph import Down, Ends, Graph
+from netcheck.connectivity.sampling.estimate import Estimate, estimate
 
+# Budgets at effort 1, in states carried over one step of a sweep.
 EXACT_WORK = 20_000_000
+BOUNDS_WORK = 16_000_000
+# A long network needs more, however narrow it is.
+WORK_PER_EDGE = 500
+# A diagram takes at most 8 bytes for each unit of work, so this caps memory at any effort.
+MOST_EXACT_WORK = 60_000_000
+# A sweep is not begun if its plan expects this many times the budget.
+HOPELESS = 4
+# Up to this cost the exact value is cheaper than any bounds.
+TRIVIAL_WORK = 300_000
+# Bounds any wider say too little of the value, and it is sampled.
+WIDEST_WITHOUT_SAMPLING = 0.005
+# What the cache may hold, in units of work, and what an element of a graph counts for.
+CACHE_WORK = 8_000_000
+CACHED_ELEMENT_WORK = 50
+
+
+class Importance(list[float]):
+    """For each element, P(connected | it is up) - P(connected | it is down)."""
+
+    def __init__(self, values: Iterable[float], exact: bool) -> None:
+        super().__init__(values)
+        self.exact = exact
+
+
+class _Question:
+    """What the weightings of one pair of ends have in common."""
+
+    def __init__(self, graph: Graph, ends: Ends, parts: Sequence[int], effort: int) -> None:
+        self._circuit = Circuit(FIRST_ELEMENT + graph.element_count)
+        self._mesh = fold(mesh_of(graph, ends, parts), self._circuit)
+        for_length = WORK_PER_EDGE * len(self._mesh.edges)
+        self._exact_budget = min(effort * EXACT_WORK + for_length, MOST_EXACT_WORK)
+        self.bounds_budget = effort * (BOUNDS_WORK + for_length)
+        self.size = CACHED_ELEMENT_WORK * graph.element_count
+
+    def weighted(self, down: Down) -> Weighted:
+        return Weighted(self._mesh, self._circuit.extend(Odds.of_elements(down)), self._circuit)
+
+    @cached_property
+    def plan(self) -> Plan | None:
+        return find_plan(self._mesh, self._exact_budget)
+
+    @cached_property
+    def diagram(self) -> Diagram | None:
+        if self.plan is None or self.plan.cost > HOPELESS * self._exact_budget:
+            return None
+        diagram = build_diagram(self.plan, self._exact_budget)
+        self.size += diagram.size if diagram else 0
+        return diagram
 
 
 class Solver:
+    """Answers depend only on the graph, the effort and the arguments: not on earlier calls or on time."""
+
     def __init__(self, graph: Graph, effort: int = 1) -> None:
         self.graph = graph
         self.effort = effort
+        self._recent: dict[tuple[Ends, tuple[int, ...]], _Question] = {}
 
     def connection(self, ends: Ends, down: Down, thresholds: Sequence[float] = ()) -> Probability:
+        """Exact if possible; otherwise with bounds that leave out every threshold, if those can be proven."""
         return self.connections(ends, [(down, thresholds)])[0]
 
     def connections(self, ends: Ends, cases: Sequence[tuple[Down, Sequence[float]]]) -> list[Probability]:
-        return self.exact(ends, [down for down, _ in cases]) or [self.bounds(ends, *case) for case in cases]
+        """`connection` for several weightings, which share one sweep where the answer is exact."""
+        together = self.exact(ends, [down for down, _ in cases])
+        return together or [self._alone(ends, down, thresholds) for down, thresholds in cases]
 
     def exact(self, ends: Ends, downs: Sequence[Down]) -> list[Probability] | None:
+        """None when the network is too wide for the effort."""
         if not downs:
             return []
-        circuit, mesh, diagram = self._prepare(ends, element_parts(downs))
-        if diagram is None:
+        question = self._question(ends, element_parts(downs))
+        if (diagram := question.diagram) is None:
             return None
         answers = []
-        for down in downs:
-            odds = circuit.extend(Odds.of_elements(down))
-            connected, cut = diagram.chances(odds)
-            cut = odds.down[mesh.common] + odds.up[mesh.common] * cut
-            answers.append(Probability.exact(min(1.0, odds.up[mesh.common] * connected), min(1.0, cut)))
+        for start in range(0, len(downs), diagram.weightings_at_once):
+            cases = [question.weighted(down) for down in downs[start : start + diagram.weightings_at_once]]
+            answers += [Probability.exact(*chances) for chances in diagram.chances(cases)]
         return answers
 
     def bounds(self, ends: Ends, down: Down, thresholds: Sequence[float] = ()) -> Probability:
-        return (self.exact(ends, [down]) or [Probability(0.0, 1.0, 0.0, 1.0, "bounds")])[0]
+        """Proven bounds, no tighter than the thresholds need. `value` is the lower one."""
+        question = self._question(ends, element_parts([down]))
+        if question.plan and question.plan.cost <= TRIVIAL_WORK and (exact := self.exact(ends, [down])):
+            return exact[0]
+        tightener = Tightener(question.weighted(down), question.plan, question.bounds_budget)
+        if thresholds:
+            tightener.settle(thresholds)
+        else:
+            tightener.begin_both()
+        return _bounded(tightener.bracket)
 
-    def importance(self, ends: Ends, down: Down) -> Sequence[float] | None:
+    def importance(self, ends: Ends, down: Down) -> Importance:
+        """Birnbaum's importance. Unless `exact` is set on the result, it is good for ranking only."""
         parts = range(FIRST_ELEMENT, FIRST_ELEMENT + self.graph.element_count)
-        circuit, mesh, diagram = self._prepare(ends, parts)
-        if diagram is None:
-            return None
-        odds = circuit.extend(Odds.of_elements(down))
-        found = [share * odds.up[mesh.common] for share in diagram.importance(odds)]
-        found[mesh.common] += diagram.chances(odds)[0]
-        circuit.pass_down(found, odds)
-        return found[parts.start : parts.stop]
+        question = self._question(ends, parts)
+        case, diagram = question.weighted(down), question.diagram
+        found = diagram.importance(case) if diagram else rough_importance(case)
+        return Importance(found[parts.start : parts.stop], exact=diagram is not None)
 
-    def _prepare(self, ends: Ends, parts: Sequence[int]) -> tuple[Circuit, Mesh, Diagram | None]:
-        circuit = Circuit(FIRST_ELEMENT + self.graph.element_count)
-        mesh = fold(mesh_of(self.graph, ends, parts), circuit)
-        budget = EXACT_WORK * self.effort
-        planned = find_plan(mesh, budget)
-        diagram = build_diagram(planned.plan, budget) if planned and planned.cost < 30 * budget else None
-        return circuit, mesh, diagram
+    def _alone(self, ends: Ends, down: Down, thresholds: Sequence[float]) -> Probability:
+        # Elements that are certain in this weighting, though not in the others, may narrow the mesh.
+        if exact := self.exact(ends, [down]):
+            return exact[0]
+        question = self._question(ends, element_parts([down]))
+        case = question.weighted(down)
+        tightener = Tightener(case, question.plan, question.bounds_budget)
+        tightener.settle(thresholds)
+        tightener.polish()
+        bracket = tightener.bracket
+        still_open = [threshold for threshold in thresholds if bracket.leaves_open(threshold)]
+        if not still_open and bracket.width <= WIDEST_WITHOUT_SAMPLING:
+            return _bounded(bracket)
+        return _sampled(bracket, estimate(case, still_open, self.effort), settled=not still_open)
+
+    def _question(self, ends: Ends, parts: Sequence[int]) -> _Question:
+        key = (ends, tuple(parts))
+        question = self._recent.pop(key, None) or _Question(self.graph, ends, parts, self.effort)
+        while len(self._recent) >= 16 or sum(recent.size for recent in self._recent.values()) > CACHE_WORK:
+            del self._recent[next(iter(self._recent))]
+        self._recent[key] = question
+        return question
+
+
+def _bounded(bracket: Bracket) -> Probability:
+    worst, best = bracket
+    return Probability(worst.connected, worst.cut, worst.connected, best.connected, "bounds")
+
+
+def _sampled(bracket: Bracket, found: Estimate, settled: bool) -> Probability:
+    worst, best = bracket
+    value, low, high = (
+        min(max(x, worst.connected), best.connected) for x in (found.value, found.low, found.high)
+    )
+    unavailability = min(max(found.unavailability, best.cut), worst.cut)
+    method: Literal["bounds", "sampled"] = "bounds" if settled else "sampled"
+    return Probability(
+        value, unavailability, worst.connected, best.connected, method, (low, high), found.samples
+    )

@@ -1,51 +1,64 @@
 """The decision diagram that a whole sweep leaves. It holds no probabilities, so any weighting can use it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from netcheck.connectivity.exact.plan import Plan
-from netcheck.connectivity.exact.sweep import CONNECTED, CUT, OUTCOMES, Layer, Sweep
+from netcheck.connectivity.exact.sweep import CONNECTED, CUT, OUTCOMES, WIDEST_LAYER, Layer, Sweep
 from netcheck.connectivity.folding.circuit import Odds
+from netcheck.connectivity.folding.weighted import Weighted
 
-# Caps the memory of one layer, in units of work.
-WIDEST_LAYER = 3_000_000
+# Weightings are taken together while a layer's values still fit the processor's cache.
+VALUES_AT_ONCE = 100_000
 
 Floats = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
 class Diagram:
-    layers: Sequence[Layer]
+    def __init__(self, layers: Sequence[Layer]) -> None:
+        self._layers = layers
+        widths = [len(layer.if_up) for layer in layers]
+        self.size = sum(widths)
+        self.weightings_at_once = max(1, VALUES_AT_ONCE // max(len(layers), 1, *widths))
 
-    @property
-    def size(self) -> int:
-        return sum(len(layer.if_up) for layer in self.layers)
+    def chances(self, cases: Sequence[Weighted]) -> list[tuple[float, float]]:
+        """For each weighting, P(connected) and P(cut), each a sum of products of its own."""
+        up, down = self._layer_odds([case.odds for case in cases])
+        values = outcomes = _outcome_values(len(cases))
+        for index in reversed(range(len(self._layers))):
+            values = _step_back(values, self._layers[index], up[index], down[index], outcomes)
+        start = values[:, :, OUTCOMES if self._layers else CUT]
+        return [case.with_common(*pair) for case, pair in zip(cases, start.tolist(), strict=True)]
 
-    def chances(self, odds: Odds) -> tuple[float, float]:
-        """P(connected) and P(cut), each a sum of products of its own."""
-        values = _outcome_values(0)
-        for layer in reversed(self.layers):
-            values = _step_back(values, layer, odds)
-        start = values[OUTCOMES] if self.layers else values[CUT]
-        return float(start.real), float(start.imag)
-
-    def importance(self, odds: Odds) -> list[float]:
+    def importance(self, case: Weighted) -> list[float]:
         """For each part, the derivative of P(connected) by the chance that the part is up."""
-        reach = [np.ones(1)]
-        for layer, following in zip(self.layers, self.layers[1:], strict=False):
+        odds, common = case.odds, case.mesh.common
+        reach = [np.array([odds.up[common]])]
+        for layer, following in zip(self._layers, self._layers[1:], strict=False):
             reach.append(step_forward(reach[-1], layer, odds, len(following.if_up))[OUTCOMES:])
         found = [0.0] * len(odds.up)
-        values = _outcome_values(0)
-        for layer in reversed(self.layers):
-            if_up, if_down = values.take(layer.if_up), values.take(layer.if_down)
+        values = outcomes = _outcome_values(1)
+        for layer in reversed(self._layers):
+            connected_if_up, cut_if_up = values[0].take(layer.if_up, axis=1)
+            connected_if_down, cut_if_down = values[0].take(layer.if_down, axis=1)
             # Both differences are the same number; that of the smaller terms loses fewer digits.
-            gain = np.where(if_up.real < 0.5, if_up.real - if_down.real, if_down.imag - if_up.imag)
+            gain = np.where(
+                connected_if_up < 0.5, connected_if_up - connected_if_down, cut_if_down - cut_if_up
+            )
             found[layer.part] += float((reach.pop() * np.maximum(gain, 0)).sum())
-            values = _step_back(values, layer, odds)
+            values = _step_back(values, layer, odds.up[layer.part], odds.down[layer.part], outcomes)
+        found[common] += float(values[0, 0, OUTCOMES if self._layers else CUT])
+        case.circuit.pass_down(found, odds)
         return found
+
+    def _layer_odds(self, cases: Sequence[Odds]) -> tuple[Floats, Floats]:
+        """The chances that each layer's part is up and down, indexed [layer, weighting, 0, 0]."""
+        parts = [layer.part for layer in self._layers]
+        table = np.array([[[side[part] for part in parts] for side in odds] for odds in cases])
+        up, down = table.transpose(1, 2, 0)[..., np.newaxis, np.newaxis]
+        return up, down
 
 
 def build_diagram(plan: Plan, budget: float) -> Diagram | None:
@@ -65,15 +78,18 @@ def step_forward(weights: Floats, layer: Layer, odds: Odds, state_count: int) ->
     return np.asarray(odds.up[layer.part] * if_up + odds.down[layer.part] * if_down, np.float64)
 
 
-def _outcome_values(state_count: int) -> NDArray[np.complex128]:
-    """A value is P(connected) + i P(cut): the complex type only carries the pair side by side."""
-    values = np.empty(OUTCOMES + state_count, np.complex128)
-    values[CONNECTED], values[CUT] = 1, 1j
+def _outcome_values(weighting_count: int) -> Floats:
+    """Values are indexed [weighting, 0 for P(connected) or 1 for P(cut), outcome or state]."""
+    values = np.zeros((weighting_count, 2, OUTCOMES))
+    values[:, 0, CONNECTED] = values[:, 1, CUT] = 1
     return values
 
 
-def _step_back(values: NDArray[np.complex128], layer: Layer, odds: Odds) -> NDArray[np.complex128]:
-    earlier = _outcome_values(len(layer.if_up))
-    if_up, if_down = values.take(layer.if_up), values.take(layer.if_down)
-    np.add(odds.up[layer.part] * if_up, odds.down[layer.part] * if_down, out=earlier[OUTCOMES:])
-    return earlier
+def _step_back(
+    values: Floats, layer: Layer, up: Floats | float, down: Floats | float, outcomes: Floats
+) -> Floats:
+    if_up, if_down = values.take(layer.if_up, axis=2), values.take(layer.if_down, axis=2)
+    if_up *= up
+    if_down *= down
+    if_up += if_down
+    return np.concatenate((outcomes, if_up), axis=2)

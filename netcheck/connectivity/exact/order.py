@@ -52,8 +52,7 @@ def search_order(mesh: Mesh, beam: int, widest: int) -> Order | None:
 
 def _outskirts(mesh: Mesh) -> list[int]:
     """The nodes, those far from the terminals first."""
-    hops = [1] * len(mesh.edges)
-    out, back = mesh.distances(SOURCE, hops), mesh.distances(TARGET, hops)
+    out, back = mesh.hops_to
     return sorted(range(len(mesh.nodes)), key=lambda node: -max(out[node], back[node]))
 
 

@@ -18,6 +18,7 @@ from netcheck.connectivity.folding.mesh import SOURCE, TARGET, TERMINALS
 MOST_SLOTS = 15
 BITS = 4
 LABEL_MASK = 15
+NEVER = -1
 
 States = NDArray[Any]
 Mask = NDArray[np.bool_]
@@ -34,6 +35,9 @@ class Partitions:
         self._lowest_bits = sum(1 << BITS * slot for slot in range(TERMINALS, slot_count))
         self._seniority = np.full(LABEL_MASK + 1, -1)
         self._seniority[[_label(SOURCE), _label(TARGET)]] = sys.maxsize
+        # A component is of no more use when just these slots hold its label: none, for a terminal with
+        # no edge to come; its own, for a node with one edge to come, which then counts as down.
+        self._spent_when = np.full(LABEL_MASK + 1, NEVER)
 
     def start(self) -> States:
         return np.array([_label(SOURCE) << BITS * SOURCE | _label(TARGET) << BITS * TARGET], np.int64)
@@ -41,6 +45,7 @@ class Partitions:
     def enter(self, states: States, step: Enter) -> States:
         """The states with the node up."""
         self._seniority[_label(step.slot)] = step.leaves_at * MOST_SLOTS + step.slot
+        self._spent_when[_label(step.slot)] = NEVER
         return states | _label(step.slot) << BITS * step.slot
 
     def join(self, states: States, step: Join) -> tuple[States, Mask]:
@@ -54,18 +59,29 @@ class Partitions:
         return states ^ self._slots_holding(states, junior) * change, product == 2
 
     def settle(self, states: States, step: Join) -> tuple[States, Mask]:
-        """The states without the nodes that leave, and in which of them a terminal is cut off."""
+        """The states without what no longer matters, and in which of them a terminal is cut off."""
+        labels = []
+        for slot, edges_left in zip((step.first, step.second), step.edges_left, strict=True):
+            if slot < TERMINALS and edges_left == 0:
+                self._spent_when[_label(slot)] = 0
+                labels.append(np.array([_label(slot)]))
+            elif slot >= TERMINALS and edges_left <= 1:
+                self._spent_when[_label(slot)] = 1 << BITS * slot
+                labels.append(states >> BITS * slot & LABEL_MASK)
         if step.freed_slots:
             states &= ~sum(LABEL_MASK << BITS * slot for slot in step.freed_slots)
         cut = np.zeros(len(states), np.bool_)
-        for terminal in step.finished_terminals:
-            cut |= self._slots_holding(states, _label(terminal)) == 0
+        for label in labels:
+            holders = self._slots_holding(states, label)
+            spent = holders == self._spent_when.take(label)
+            cut |= spent & (holders == 0)
+            states ^= holders * label * spent
         return states, cut
 
     def words(self, states: States) -> States:
         return states[np.newaxis]
 
-    def _slots_holding(self, states: States, label: States | int) -> States:
+    def _slots_holding(self, states: States, label: States) -> States:
         """The lowest bit of each slot, the terminals' aside, that holds `label`."""
         difference: States = states ^ label * self._lowest_bits
         difference |= difference >> 1

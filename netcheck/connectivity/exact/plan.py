@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from netcheck.connectivity.folding.mesh import SOURCE, TARGET, TERMINALS, Edge, Mesh
+from netcheck.connectivity.exact.order import NODE_GROWTH
+from netcheck.connectivity.folding.mesh import TERMINALS, Edge, Mesh
 
 
 class Enter(NamedTuple):
@@ -32,7 +33,7 @@ class Join(NamedTuple):
     flags: tuple[int, ...]
     freed_flags: tuple[int, ...]
     freed_slots: tuple[int, ...]
-    finished_terminals: tuple[int, ...]  # those with no edge to come
+    edges_left: tuple[int, int]  # at its two nodes
 
 
 Step = Enter | Open | Join
@@ -43,6 +44,7 @@ class Plan(NamedTuple):
     slot_count: int  # with the terminals'
     flag_count: int
     limit: int | None
+    cost: float  # about the number of states over all steps
 
 
 class _Places:
@@ -67,20 +69,24 @@ class _Places:
 
 def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
     edges = _edges_in_order(mesh, order)
+    edges_left = [len(incident) for incident in mesh.adjacency]
     last_edge = {node: index for index, edge in enumerate(edges) for node in edge[:2]}
     members_left = Counter(group for edge in edges for group in edge.groups)
     slots, flags = _Places(TERMINALS), _Places(0)
     steps: list[Step] = []
-    for index, (first, second, part, length, shared) in enumerate(edges):
+    cost = 0.0
+    for first, second, part, length, shared in edges:
         groups = sorted(shared)
         for node in (first, second):
+            edges_left[node] -= 1
             if node not in slots.held:
                 steps.append(Enter(mesh.nodes[node], slots.lend(node), last_edge[node]))
         for group in groups:
             members_left[group] -= 1
             if group not in flags.held:
                 steps.append(Open(group, flags.lend(group)))
-        leaving = [node for node in (first, second) if node >= TERMINALS and last_edge[node] == index]
+        cost += NODE_GROWTH ** (len(slots.held) - TERMINALS) * 2 ** min(len(flags.held), 100)
+        leaving = [node for node in (first, second) if node >= TERMINALS and not edges_left[node]]
         steps.append(
             Join(
                 part,
@@ -90,10 +96,10 @@ def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
                 tuple([flags.held[group] for group in groups]),
                 tuple([flags.take_back(group) for group in groups if not members_left[group]]),
                 tuple([slots.take_back(node) for node in leaving]),
-                tuple([terminal for terminal in (SOURCE, TARGET) if last_edge[terminal] <= index]),
+                (edges_left[first], edges_left[second]),
             )
         )
-    return Plan(steps, slots.count, flags.count, mesh.limit)
+    return Plan(steps, slots.count, flags.count, mesh.limit, cost)
 
 
 def _edges_in_order(mesh: Mesh, order: Sequence[int]) -> list[Edge]:

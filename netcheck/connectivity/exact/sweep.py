@@ -17,8 +17,8 @@ CONNECTED = 1
 OUTCOMES = 2
 
 FLAGS_PER_WORD = 63
-# What a step costs however few states it has, in states.
-STEP_WORK = 1000
+# Work is counted in states carried over one step. This caps the memory of a layer.
+WIDEST_LAYER = 3_000_000
 
 Indices = NDArray[Any]
 
@@ -104,7 +104,7 @@ def _number_distinct(words: States, chosen: NDArray[np.bool_], numbers: Indices)
     keys = words[0]
     for word in words[1:]:
         keys = (keys ^ keys >> 29) * 0x2545F4914F6CDD1D + word
-    columns = columns.take(keys.take(columns).argsort())
+    columns = columns.take(keys.take(columns).argsort(kind="stable"))
     is_new = np.zeros(len(columns), np.bool_)
     is_new[:1] = True
     for word in words:

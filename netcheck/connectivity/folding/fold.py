@@ -1,8 +1,9 @@
 """Takes from a mesh all that no admissible route can use, and folds the rest."""
 
 from dataclasses import replace
-from math import inf
+from functools import reduce
 
+from netcheck.connectivity.blocks import block_tree
 from netcheck.connectivity.folding.circuit import Circuit
 from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
 from netcheck.connectivity.folding.series_parallel import fold_series_parallel
@@ -13,8 +14,8 @@ def fold(mesh: Mesh, circuit: Circuit) -> Mesh:
     if mesh.limit is not None:
         mesh = _within_reach(mesh, mesh.limit)
     mesh = fold_series_parallel(mesh, circuit)
-    useful = _between_terminals(mesh)
-    if len(useful.edges) < len(mesh.edges):
+    useful = _join_twin_groups(_between_terminals(mesh), circuit)
+    if useful.edges != mesh.edges:
         mesh = fold_series_parallel(useful, circuit)
     if mesh.limit is not None and _longest_route_at_most(mesh) <= mesh.limit:
         mesh = fold_series_parallel(mesh.without_limit(), circuit)
@@ -22,8 +23,7 @@ def fold(mesh: Mesh, circuit: Circuit) -> Mesh:
 
 
 def _within_reach(mesh: Mesh, limit: int) -> Mesh:
-    lengths = [edge.length for edge in mesh.edges]
-    out, back = mesh.distances(SOURCE, lengths), mesh.distances(TARGET, lengths)
+    out, back = mesh.lengths_to
     edges = [
         edge
         for edge in mesh.edges
@@ -34,8 +34,31 @@ def _within_reach(mesh: Mesh, limit: int) -> Mesh:
 
 
 def _between_terminals(mesh: Mesh) -> Mesh:
-    reach = mesh.distances(SOURCE, [0] * len(mesh.edges))
-    return replace(mesh, edges=[edge for edge in mesh.edges if reach[edge.first] + reach[TARGET] < inf])
+    above = {node: block for block in block_tree(mesh.adjacency, SOURCE) for node in block.nodes[1:]}
+    indices: list[int] = []
+    node = TARGET
+    while node in above:
+        indices += above[node].links
+        node = above[node].nodes[0]
+    return replace(mesh, edges=[mesh.edges[index] for index in sorted(indices)])
+
+
+def _join_twin_groups(mesh: Mesh, circuit: Circuit) -> Mesh:
+    """Groups over just the same edges are in series."""
+    members: dict[int, list[int]] = {group: [] for group in mesh.groups}
+    for index, edge in enumerate(mesh.edges):
+        for group in edge.groups:
+            members[group].append(index)
+    twins: dict[tuple[int, ...], list[int]] = {}
+    for group, indices in members.items():
+        twins.setdefault(tuple(indices), []).append(group)
+    if len(twins) == len(members):
+        return mesh
+    joined: dict[int, int] = {}
+    for groups in twins.values():
+        joined |= dict.fromkeys(groups, reduce(circuit.series, groups))
+    edges = [edge._replace(groups=frozenset(joined[group] for group in edge.groups)) for edge in mesh.edges]
+    return replace(mesh, edges=edges)
 
 
 def _longest_route_at_most(mesh: Mesh) -> int:

@@ -16,6 +16,10 @@ TERMINALS = 2
 NO_GROUPS: frozenset[int] = frozenset()
 
 
+def other_terminal(terminal: int) -> int:
+    return TARGET if terminal == SOURCE else SOURCE
+
+
 class Edge(NamedTuple):
     """Works while its own part and the parts in `groups`, which it shares with others, all do."""
 
@@ -48,7 +52,18 @@ class Mesh:
     def groups(self) -> list[int]:
         return sorted({group for edge in self.edges for group in edge.groups})
 
-    def distances(self, start: int, lengths: Sequence[float]) -> list[float]:
+    @cached_property
+    def hops_to(self) -> list[list[float]]:
+        """For each terminal, the fewest edges between it and each node."""
+        return [self._distances(terminal, [1] * len(self.edges)) for terminal in (SOURCE, TARGET)]
+
+    @cached_property
+    def lengths_to(self) -> list[list[float]]:
+        """For each terminal, the least length between it and each node."""
+        lengths = [edge.length for edge in self.edges]
+        return [self._distances(terminal, lengths) for terminal in (SOURCE, TARGET)]
+
+    def _distances(self, start: int, lengths: Sequence[float]) -> list[float]:
         """From `start` to every node, by Dijkstra's method."""
         found = [inf] * len(self.nodes)
         found[start] = 0

@@ -1,0 +1,1 @@
+"""Proven bounds, from narrower meshes that are certainly no better and certainly no worse."""

@@ -1,0 +1,36 @@
+"""What has been proven so far about a probability."""
+
+from typing import NamedTuple
+
+from netcheck.connectivity.answers import NOISE
+
+
+class Chances(NamedTuple):
+    connected: float
+    cut: float
+
+    def is_better_than(self, other: "Chances") -> bool:
+        """Compares on the side that has kept its digits."""
+        if min(self.connected, other.connected) > 0.5:
+            return self.cut < other.cut
+        return self.connected > other.connected
+
+
+class Bracket(NamedTuple):
+    worst: Chances = Chances(0.0, 1.0)
+    best: Chances = Chances(1.0, 0.0)
+
+    @property
+    def width(self) -> float:
+        if self.worst.connected > 0.5:
+            return self.worst.cut - self.best.cut
+        return self.best.connected - self.worst.connected
+
+    def leaves_open(self, threshold: float) -> bool:
+        return self.worst.connected < threshold - NOISE <= self.best.connected
+
+    def narrowed(self, other: "Bracket") -> "Bracket":
+        worst = other.worst if other.worst.is_better_than(self.worst) else self.worst
+        best = other.best if self.best.is_better_than(other.best) else self.best
+        # Bounds that meet may cross by a rounding error.
+        return Bracket(worst, Chances(max(worst.connected, best.connected), min(worst.cut, best.cut)))

@@ -1,0 +1,103 @@
+"""Corridors: some of the edges of a mesh. Having fewer routes, a corridor is certainly no better.
+
+A corridor grows by repairs: in a scenario that cuts it but not the mesh, it takes in the route with the
+fewest new edges. A way round is thus picked about as often as it is needed.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from heapq import heappop, heappush
+from math import inf
+
+from netcheck.connectivity.bounds.guide import Guide
+from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
+
+# A new edge costs 1, and this times its chance of failure.
+RISK_PRICE = 4
+# Draws the search towards the target, so that it mends a break where it is.
+PULL = 0.1
+# Each repair is the cheapest of so many: short ways round widen a corridor least.
+CHOICES = 5
+
+
+def corridors(guide: Guide, search_steps: int) -> Iterator[Mesh]:
+    """Ever larger corridors, until the scenarios or the steps run out."""
+    mesh = guide.scenarios.mesh
+    finder = _RouteFinder(mesh, guide.down)
+    # Where failures are rare, a wide corridor is cheap to sweep.
+    choices = CHOICES if guide.power >= 1 else 1
+    edges: set[int] = set()
+    unserved, repairs = guide.connected, 0
+    while unserved and finder.steps < search_steps:
+        more = max(min(8 + repairs, 16), repairs // 6)
+        for _ in range(more):
+            cheapest = inf
+            route: list[int] = []
+            for _ in range(min(choices, unserved.bit_count())):
+                scenario = unserved.bit_length() - 1
+                unserved ^= 1 << scenario
+                found = finder.route(*guide.scenarios.single(scenario), cheapest)
+                if found and found[0] > 0:
+                    cheapest, route = found
+            edges.update(route)
+            finder.make_free(route)
+            if finder.steps >= search_steps:
+                break
+        repairs += more
+        yield replace(mesh, edges=[mesh.edges[index] for index in sorted(edges)])
+        unserved &= ~guide.scenarios.connected(unserved, edges)
+
+
+class _RouteFinder:
+    def __init__(self, mesh: Mesh, down: Sequence[float]) -> None:
+        self._mesh = mesh
+        self._lengths = [edge.length for edge in mesh.edges]
+        self._pull = [PULL * hops for hops in mesh.hops_to[TARGET]]
+        if mesh.limit is None:
+            self._longest = [0.0] * len(mesh.nodes)
+        else:
+            self._longest = [mesh.limit - to_go for to_go in mesh.lengths_to[TARGET]]
+        self._prices = [1 + RISK_PRICE * down[edge.part] for edge in mesh.edges]
+        for index, edge in enumerate(mesh.edges):
+            for group in edge.groups:
+                self._prices[index] += RISK_PRICE * down[group]
+        self.steps = 0
+
+    def make_free(self, route: Sequence[int]) -> None:
+        for index in route:
+            self._prices[index] = 0
+
+    def route(
+        self, node_up: Sequence[int], edge_up: Sequence[int], cap: float
+    ) -> tuple[float, list[int]] | None:
+        """The price and edges of a working route within the limit, if there is one for less than `cap`."""
+        adjacency, lengths, prices, pull = self._mesh.adjacency, self._lengths, self._prices, self._pull
+        # A node is taken again, at a higher price, only by a shorter way.
+        longest = self._longest.copy()
+        visits: list[tuple[int, int]] = []
+        queue = [(0.0, 0, 0.0, SOURCE, -1, -1)]
+        while queue:
+            _, length, price, node, entry, previous = heappop(queue)
+            if length > longest[node]:
+                continue
+            longest[node] = length - 1
+            visit = len(visits)
+            visits.append((entry, previous))
+            self.steps += 1
+            if node == TARGET:
+                return price, _trace(visits)
+            for neighbour, index in adjacency[node]:
+                if edge_up[index] and node_up[neighbour]:
+                    longer, dearer = length + lengths[index], price + prices[index]
+                    if longer <= longest[neighbour] and dearer < cap:
+                        heappush(queue, (dearer + pull[neighbour], longer, dearer, neighbour, index, visit))
+        return None
+
+
+def _trace(visits: Sequence[tuple[int, int]]) -> list[int]:
+    route = []
+    entry, previous = visits[-1]
+    while previous >= 0:
+        route.append(entry)
+        entry, previous = visits[previous]
+    return route

@@ -1,0 +1,58 @@
+"""Seeded scenarios that show which elements matter. They steer the bounds; no proof rests on them."""
+
+from collections.abc import Callable
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from netcheck.connectivity.folding.weighted import Weighted
+from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
+
+SEED = 2008
+SCENARIOS = 4096
+# Failures rarer than RARE would hardly show, and are made about as frequent as TYPICAL.
+RARE = 0.05
+TYPICAL = 0.15
+MOST_ADJUSTMENTS = 4
+ADJUSTMENT = 1.7
+# A guide shows where the cuts are if at least this share of its scenarios is cut.
+LEAST_CUT = 0.01
+MOST_CUT = 0.85
+
+
+class Guide(NamedTuple):
+    """Every chance of failure is raised to `power`, which keeps the order of cuts by likelihood."""
+
+    power: float
+    down: list[float]
+    scenarios: Scenarios
+    connected: int
+
+
+def guides(case: Weighted) -> Callable[[float], Guide]:
+    """Gives a guide in which at least the share asked for is cut, but not nearly all, if one can be found."""
+    mesh, down = case.mesh, np.array(case.odds.down)
+    parts = [*mesh.nodes, *(edge.part for edge in mesh.edges), *mesh.groups]
+    mean = max(float(down[parts].mean()), 1e-12)
+    first_power = 1.0 if mean >= RARE else log(TYPICAL) / log(mean)
+    drawn: dict[int, Guide] = {}
+
+    def draw(level: int) -> Guide:
+        if level not in drawn:
+            power = first_power * ADJUSTMENT**level
+            tempered = (down**power).tolist()
+            scenarios = Scenarios(mesh, tempered, batch_size(mesh, SCENARIOS), np.random.default_rng(SEED))
+            drawn[level] = Guide(power, tempered, scenarios, scenarios.connected())
+        return drawn[level]
+
+    def find(least_cut: float) -> Guide:
+        level = 0
+        for _ in range(MOST_ADJUSTMENTS):
+            cut = 1 - draw(level).connected.bit_count() / draw(level).scenarios.count
+            if least_cut <= cut <= MOST_CUT:
+                break
+            level += 1 if cut > MOST_CUT else -1
+        return draw(level)
+
+    return find

@@ -1,0 +1,73 @@
+"""Estimates a probability by sampling, with an interval that stays valid when sampling stops early."""
+
+from collections.abc import Sequence
+from math import log, log1p
+from typing import NamedTuple
+
+import numpy as np
+
+from netcheck.connectivity.answers import CONFIDENCE, NOISE
+from netcheck.connectivity.folding.weighted import Weighted
+from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
+
+SEED = 53111
+# The interval is looked at after this many samples, and after each doubling.
+FIRST_LOOK = 1 << 14
+# Sampling goes on until the interval is this narrow, which takes at most four looks.
+WIDEST_INTERVAL = 0.018
+FEWEST_LOOKS = 4
+# To get a threshold out of the interval it may go on to this many samples times edges, at effort 1.
+SAMPLING_WORK = 1 << 29
+MOST_SAMPLES = 1 << 20
+
+
+class Estimate(NamedTuple):
+    value: float
+    unavailability: float
+    low: float
+    high: float
+    samples: int
+
+    def leaves_open(self, threshold: float) -> bool:
+        return self.low < threshold - NOISE <= self.high
+
+
+def estimate(case: Weighted, thresholds: Sequence[float], effort: int, seed: int = SEED) -> Estimate:
+    """The risk of a wrong interval is shared equally among all the looks that might be taken."""
+    affordable = effort * min(MOST_SAMPLES, SAMPLING_WORK // max(1, len(case.mesh.edges)))
+    looks = max(FEWEST_LOOKS, (affordable // FIRST_LOOK).bit_length())
+    rng = np.random.default_rng(seed)
+    connected = samples = 0
+    for look in range(looks):
+        while (missing := (FIRST_LOOK << look) - samples) > 0:
+            batch = Scenarios(case.mesh, case.odds.down, batch_size(case.mesh, missing), rng)
+            connected += batch.connected().bit_count()
+            samples += batch.count
+        found = summarise(case, connected, samples, (1 - CONFIDENCE) / looks)
+        if found.high - found.low <= WIDEST_INTERVAL and not any(map(found.leaves_open, thresholds)):
+            break
+    return found
+
+
+def summarise(case: Weighted, connected: int, samples: int, risk: float) -> Estimate:
+    share = connected / samples
+    low, high = (_limit(share, end, log(2 / risk) / samples) for end in (0.0, 1.0))
+    common = case.odds.up[case.mesh.common]
+    return Estimate(*case.with_common(share, 1 - share), common * low, common * high, samples)
+
+
+def _limit(share: float, end: float, allowed: float) -> float:
+    """The probability nearest to `end` whose relative entropy from `share` is still `allowed`.
+
+    By Chernoff's bound (Hoeffding 1963, theorem 1) the truth lies further out with a probability of at
+    most exp(-samples * allowed), at any sample size and even if no sample failed.
+    """
+    near = share
+    for _ in range(50):
+        middle = (near + end) / 2
+        if middle in (near, end):
+            break
+        entropy = share * log(share / middle) if share > 0 else 0.0
+        entropy += (1 - share) * (log1p(-share) - log1p(-middle)) if share < 1 else 0.0
+        near, end = (middle, end) if entropy < allowed else (near, middle)
+    return end

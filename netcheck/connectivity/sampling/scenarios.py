@@ -1,0 +1,126 @@
+"""A batch of random states of a mesh. Bit `i` of every integer here belongs to scenario `i`."""
+
+from collections.abc import Container, Sequence
+from heapq import heappop, heappush
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh, other_terminal
+
+WORD = 64
+# Binary digits of a probability that are drawn 64 scenarios at a time.
+DIGITS = 7
+# So many words stay in the processor's cache.
+WORDS_AT_ONCE = 8192
+# Caps the memory of one batch: parts times scenarios.
+MOST_BITS = 1 << 28
+
+Adjacency = Sequence[Sequence[tuple[int, int]]]
+
+
+def batch_size(mesh: Mesh, wanted: int) -> int:
+    """How many scenarios to draw at once: whole words, and `wanted` if memory allows."""
+    affordable = MOST_BITS // (len(mesh.nodes) + len(mesh.edges) + len(mesh.groups))
+    return max(1, -(-min(wanted, affordable) // WORD)) * WORD
+
+
+class Scenarios:
+    def __init__(self, mesh: Mesh, down: Sequence[float], count: int, rng: np.random.Generator) -> None:
+        """`down` is by part. `mesh.common` is not drawn."""
+        self.mesh = mesh
+        self.count = count
+        self.every = (1 << count) - 1
+        parts = [*mesh.nodes, *(edge.part for edge in mesh.edges), *mesh.groups]
+        words = ~_draw(np.array([down[part] for part in parts]), count // WORD, rng)
+        node_count, edge_count = len(mesh.nodes), len(mesh.edges)
+        group_rows = {group: row for row, group in enumerate(mesh.groups, node_count + edge_count)}
+        for row, edge in enumerate(mesh.edges, node_count):
+            for group in edge.groups:
+                words[row] &= words[group_rows[group]]
+        self._words = words[: node_count + edge_count].astype("<u8", copy=False)
+        up = [int.from_bytes(row.tobytes(), "little") for row in self._words]
+        self.node_up, self.edge_up = up[:node_count], up[node_count:]
+
+    def single(self, scenario: int) -> tuple[list[int], list[int]]:
+        """Which nodes and which edges work in one scenario."""
+        up = (self._words[:, scenario // WORD] >> scenario % WORD & 1).tolist()
+        return up[: len(self.node_up)], up[len(self.node_up) :]
+
+    def connected(self, among: int = -1, only_edges: Container[int] | None = None) -> int:
+        """Those of the scenarios `among` in which the terminals are joined."""
+        onward: Adjacency = self.mesh.adjacency
+        if only_edges is not None:
+            onward = [[pair for pair in incident if pair[1] in only_edges] for incident in onward]
+        return self._spread(SOURCE, among & self.every, onward)[TARGET]
+
+    def touched(self, terminal: int, cut: int) -> list[int]:
+        """For each node, up or down, the `cut` scenarios in which a route from `terminal` gets to it."""
+        return self._spread(terminal, cut, self.mesh.adjacency)
+
+    def _spread(self, terminal: int, among: int, onward: Adjacency) -> list[int]:
+        if self.mesh.limit is None:
+            return self._spread_freely(terminal, among, onward)
+        return self._spread_within(terminal, among, onward, self.mesh.limit)
+
+    def _spread_freely(self, terminal: int, among: int, onward: Adjacency) -> list[int]:
+        """Passes over the nodes outwards and inwards in turn, leaving a scenario once it is connected."""
+        order = sorted(range(len(onward)), key=self.mesh.hops_to[terminal].__getitem__)
+        found, stale = [0] * len(onward), [False] * len(onward)
+        found[terminal], stale[terminal] = among, True
+        edge_up = self.edge_up
+        while any(stale):
+            unsettled = among ^ found[other_terminal(terminal)]
+            for node in order:
+                if stale[node]:
+                    stale[node] = False
+                    passing = found[node] & self.node_up[node] & unsettled
+                    for neighbour, index in onward[node]:
+                        wider = found[neighbour] | passing & edge_up[index]
+                        if wider != found[neighbour]:
+                            found[neighbour], stale[neighbour] = wider, True
+            order.reverse()
+        return found
+
+    def _spread_within(self, terminal: int, among: int, onward: Adjacency, limit: int) -> list[int]:
+        """Takes distances in rising order, so that only the first arrival at a node needs following."""
+        to_go = self.mesh.lengths_to[other_terminal(terminal)]
+        found = [0] * len(onward)
+        arriving, queue = {(0, terminal): among}, [(0, terminal)]
+        while queue:
+            distance, node = key = heappop(queue)
+            wider = found[node] | arriving.pop(key)
+            passing = (wider ^ found[node]) & self.node_up[node]
+            found[node] = wider
+            for neighbour, index in onward[node] if passing else ():
+                key = (distance + self.mesh.edges[index].length, neighbour)
+                if key[0] + to_go[neighbour] <= limit:
+                    if key not in arriving:
+                        heappush(queue, key)
+                    arriving[key] = arriving.get(key, 0) | passing & self.edge_up[index]
+        return found
+
+
+def _draw(chances: NDArray[np.float64], word_count: int, rng: np.random.Generator) -> NDArray[np.uint64]:
+    """A row of words for each chance, each bit set with exactly that chance, independently.
+
+    OR with a fair bit takes a chance c to (1 + c) / 2 and AND to c / 2, which spells out its leading
+    binary digits. The small remainder is scattered over the row as a Poisson process.
+    """
+    leading = np.minimum(np.floor(chances * 2**DIGITS), 2**DIGITS - 1).astype(np.uint64)
+    words = np.zeros((len(chances), word_count), np.uint64)
+    rows_at_once = max(1, WORDS_AT_ONCE // word_count)
+    for start in range(0, len(chances), rows_at_once):
+        some_words, digits = words[start : start + rows_at_once], leading[start : start + rows_at_once]
+        for digit in range(DIGITS):
+            fair = rng.bit_generator.random_raw(some_words.shape)
+            ones = -(digits >> digit & 1)[:, np.newaxis]
+            some_words[:] = some_words & fair | (some_words | fair) & ones
+    drawn = leading / 2**DIGITS
+    certain = chances >= 1
+    remainder = np.where(certain, 0, (chances - drawn) / (1 - drawn))
+    rows = np.repeat(np.arange(len(chances)), rng.poisson(-np.log1p(-remainder) * word_count * WORD))
+    places = rng.integers(word_count * WORD, size=len(rows), dtype=np.uint64)
+    np.bitwise_or.at(words, (rows, places // WORD), np.uint64(1) << places % WORD)
+    words[certain] = ~np.uint64(0)
+    return words

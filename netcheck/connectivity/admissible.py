@@ -1,6 +1,7 @@
 """The part of a graph that admissible routes can use, and the search for one such route."""
 
-from collections.abc import Collection, Container, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 from math import inf
@@ -21,6 +22,25 @@ def hops_from(arcs: Arcs, starts: Iterable[int]) -> dict[int, int]:
                 hops[neighbour] = hops[node] + 1
                 queue.append(neighbour)
     return hops
+
+
+def reach_in_scenarios(
+    arcs: Arcs, starts: Iterable[int], blocked: Sequence[int] | Mapping[int, int], every: int, rank: int
+) -> dict[int, int]:
+    """Many breadth-first searches at once, one for each bit of `every`; a link is `blocked` in some.
+
+    For each node, the bits of the searches that reach it over at most `rank` links.
+    """
+    front = dict.fromkeys(starts, every)
+    reached = defaultdict(int, front)
+    while front and rank:
+        last, front, rank = front, defaultdict(int), rank - 1
+        for node, arrived in last.items():
+            for head, link in arcs[node]:
+                if fresh := arrived ^ (arrived & (blocked[link] | reached[head])):
+                    reached[head] |= fresh
+                    front[head] |= fresh
+    return reached
 
 
 def working_links(graph: Graph, without: Collection[int]) -> list[int]:

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from math import log
 
-from netcheck.connectivity.admissible import Admissible, link_needs
+from netcheck.connectivity.admissible import Admissible, link_needs, reach_in_scenarios
 from netcheck.connectivity.flow import lightest_plain_cut
 from netcheck.connectivity.graph import Down, Ends, Graph
 
@@ -50,18 +50,10 @@ def _fatal_losses(space: Admissible, elements: list[int]) -> list[int]:
         link: sum(bits.get(element, 0) for element in set(link_needs(space.graph, link)))
         for link in space.links
     }
-    reached: defaultdict[int, int] = defaultdict(int)
-    front = dict.fromkeys(space.ends.sources, every)
-    for _ in range(space.rank):
-        last, front = front, defaultdict(int)
-        for node, arrived in last.items():
-            for head, link in space.arcs[node]:
-                if fresh := arrived & ~(blocked[link] | reached[head]):
-                    reached[head] |= fresh
-                    front[head] |= fresh
+    reached = reach_in_scenarios(space.arcs, space.ends.sources, blocked, every, space.rank)
     survived = 0
     for target in space.ends.targets:
-        survived |= reached[target]
+        survived |= reached.get(target, 0)
     return [element for element in elements if not survived & bits[element]]
 
 

@@ -1,13 +1,18 @@
-"""The least probability of a connection over all pairs of nodes."""
+"""The least probability of a connection over all pairs of nodes, without solving each pair.
+
+Every method here either names a pair that is at least so bad, or proves that no pair is worse than some
+figure. They are tried in order of cost until the two meet, or leave out every threshold.
+"""
 
 from collections.abc import Sequence
-from itertools import combinations
 
-from netcheck.connectivity.answers import Probability, WorstPair
-from netcheck.connectivity.graph import Down, Ends
+from netcheck.connectivity.admissible import hops_from, working_links
+from netcheck.connectivity.answers import WorstPair
+from netcheck.connectivity.graph import Down
 from netcheck.connectivity.solver import Solver
-
-_MOST_PAIRS = 200
+from netcheck.connectivity.worst_pair.core import Core, Tail, core_of
+from netcheck.connectivity.worst_pair.findings import Findings
+from netcheck.connectivity.worst_pair.search import Search
 
 
 def worst_pair(
@@ -18,17 +23,36 @@ def worst_pair(
     max_rank: int | None = None,
     thresholds: Sequence[float] = (),
 ) -> WorstPair | None:
-    """The worst pair of `nodes`; None when there are fewer than two."""
-    if len(nodes) < 2:
+    """The worst pair of `nodes`; None when there are fewer than two.
+
+    Unless the method is "exact", `value` is that of the worst pair found, and so equals `upper`.
+    """
+    graph, ends = solver.graph, sorted(set(nodes))
+    if len(ends) < 2:
         return None
-    every = len(nodes) * (len(nodes) - 1) // 2 <= _MOST_PAIRS
-    found = {
-        pair: solver.connection(Ends(pair[:1], pair[1:], max_rank), down, thresholds)
-        for pair in (combinations(nodes, 2) if every else [(nodes[0], nodes[-1])])
-    }
-    pair = max(found, key=lambda pair: found[pair].unavailability)
-    worst = found[pair]
-    if every and all(answer.method == "exact" for answer in found.values()):
-        return WorstPair(pair, worst)
-    lower = min(answer.lower for answer in found.values()) if every else 0.0
-    return WorstPair(pair, Probability(worst.value, worst.unavailability, lower, worst.upper, "bounds"))
+    findings = Findings((ends[0], ends[1]), thresholds)
+    links = working_links(graph, [element for element, chance in enumerate(down) if chance >= 1])
+    whole = core_of(graph, down, links, {node: Tail(0.0, node) for node in ends})
+    reached = _reach(whole, max_rank, findings)
+    if not findings.exact:
+        links = [link for link in links if graph.links[link][0] in reached]
+        search = Search(solver, down, core_of(graph, down, links, whole.tails), findings)
+        # No simple route is as long as the number of nodes, so such a limit is none.
+        if max_rank is None or max_rank >= len(reached) - 1:
+            search.without_limit()
+        else:
+            search.within(max_rank)
+    return findings.answer()
+
+
+def _reach(whole: Core, max_rank: int | None, findings: Findings) -> dict[int, int]:
+    """The nodes that an end reaches. Reports a pair of ends that are out of each other's reach."""
+    start = next(iter(whole.tails))
+    # The end farthest from an end that is itself the farthest from another is seldom outdone.
+    for _ in range(1 if max_rank is None else 3):
+        hops = hops_from(whole.graph.adjacency, [start])
+        farthest = max(whole.tails, key=lambda end: hops.get(end, whole.graph.node_count))
+        if farthest not in hops or (max_rank is not None and hops[farthest] > max_rank):
+            findings.witness((start, farthest), 1.0)
+        start = farthest
+    return hops

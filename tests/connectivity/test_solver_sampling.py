@@ -23,7 +23,7 @@ def test_intervals_contain_the_enumerated_value():
             connected, _ = enumerate_states(*problem)
             found = estimate(weighted(*problem), [], effort=1)
             assert found.low - 1e-12 <= connected <= found.high + 1e-12
-            assert found.high - found.low <= 0.018
+            assert found.high - found.low <= 0.019
 
 
 @pytest.mark.parametrize("chance", [0, 1e-4, 2**-7, 0.1, 0.5, 0.997, 1])

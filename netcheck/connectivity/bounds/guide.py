@@ -29,6 +29,16 @@ class Guide(NamedTuple):
     scenarios: Scenarios
     connected: int
 
+    @property
+    def share(self) -> float:
+        return self.connected.bit_count() / self.scenarios.count
+
+
+def rough_value(case: Weighted) -> float:
+    count = batch_size(case.mesh, 2 * SCENARIOS)
+    scenarios = Scenarios(case.mesh, case.odds.down, count, np.random.default_rng(SEED + 1))
+    return case.with_common(scenarios.connected().bit_count() / count, 0)[0]
+
 
 def guides(case: Weighted) -> Callable[[float], Guide]:
     """Gives a guide in which at least the share asked for is cut, but not nearly all, if one can be found."""
@@ -49,7 +59,7 @@ def guides(case: Weighted) -> Callable[[float], Guide]:
     def find(least_cut: float) -> Guide:
         level = 0
         for _ in range(MOST_ADJUSTMENTS):
-            cut = 1 - draw(level).connected.bit_count() / draw(level).scenarios.count
+            cut = 1 - draw(level).share
             if least_cut <= cut <= MOST_CUT:
                 break
             level += 1 if cut > MOST_CUT else -1

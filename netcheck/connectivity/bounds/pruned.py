@@ -14,6 +14,8 @@ FEW_STATES = 200
 STEP_WORK = 1200
 # Only a part of a sweep is wide, so a layer may take this many times its even share of the budget.
 PEAK_TO_MEAN = 4
+# A sweep that has lost this much will settle nothing.
+MOST_DROPPED = 0.3
 
 
 def pruned_sweep(case: Weighted, plan: Plan, budget: float, slack: float) -> tuple[Bracket, int]:
@@ -37,6 +39,9 @@ def pruned_sweep(case: Weighted, plan: Plan, budget: float, slack: float) -> tup
         dropped += float(weights[~kept].sum())
         sweep.keep(kept.nonzero()[0])
         weights = weights[kept]
+        if dropped > MOST_DROPPED:
+            dropped += float(weights.sum())
+            break
     worst = Chances(*case.with_common(connected, cut + dropped))
     best = Chances(*case.with_common(connected + dropped, cut))
     return Bracket(worst, best), sweep.work + STEP_WORK * len(plan.steps)

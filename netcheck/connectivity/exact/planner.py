@@ -14,6 +14,11 @@ WIDEST = MOST_SLOTS - TERMINALS - 1
 LEEWAY = 4
 
 
+def looks_too_wide(mesh: Mesh) -> bool:
+    """A quick guess that `find_plan` would fail, or find nothing affordable."""
+    return bool(mesh.edges) and search_order(mesh, 2 * BEAMS[0], WIDEST + 1) is None
+
+
 def find_plan(mesh: Mesh, budget: float) -> Plan | None:
     """None if the mesh is too wide for any sweep. The plan found may well cost more than `budget`."""
     if not mesh.edges:

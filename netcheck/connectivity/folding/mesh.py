@@ -7,6 +7,8 @@ from heapq import heappop, heappush
 from math import inf
 from typing import NamedTuple
 
+import numpy as np
+
 from netcheck.connectivity.folding.circuit import BROKEN, FIRST_ELEMENT, PERFECT
 from netcheck.connectivity.graph import Down, Ends, Graph
 
@@ -84,10 +86,12 @@ class Mesh:
 
 def element_parts(downs: Sequence[Down]) -> list[int]:
     """Each element's part: PERFECT or BROKEN where every weighting makes it so."""
-    return [
-        PERFECT if not any(chances) else BROKEN if min(chances) == 1 else element + FIRST_ELEMENT
-        for element, chances in enumerate(zip(*downs, strict=True))
-    ]
+    chances = np.array(downs, np.float64)
+    parts = np.arange(chances.shape[1]) + FIRST_ELEMENT
+    parts[(chances == 0).all(axis=0)] = PERFECT
+    parts[(chances == 1).all(axis=0)] = BROKEN
+    found: list[int] = parts.tolist()
+    return found
 
 
 def mesh_of(graph: Graph, ends: Ends, parts: Sequence[int]) -> Mesh:

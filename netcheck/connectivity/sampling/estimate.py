@@ -11,11 +11,11 @@ from netcheck.connectivity.folding.weighted import Weighted
 from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
 
 SEED = 53111
-# The interval is looked at after this many samples, and after each doubling.
+# The interval is looked at after this many samples, and again at each rise by half.
 FIRST_LOOK = 1 << 14
-# Sampling goes on until the interval is this narrow, which takes at most four looks.
-WIDEST_INTERVAL = 0.018
-FEWEST_LOOKS = 4
+# Sampling goes on until the interval is this narrow, some nine standard errors; five looks always do.
+WIDEST_INTERVAL = 0.019
+FEWEST_LOOKS = 5
 # To get a threshold out of the interval it may go on to this many samples times edges, at effort 1.
 SAMPLING_WORK = 1 << 29
 MOST_SAMPLES = 1 << 20
@@ -32,18 +32,20 @@ class Estimate(NamedTuple):
         return self.low < threshold - NOISE <= self.high
 
 
-def estimate(case: Weighted, thresholds: Sequence[float], effort: int, seed: int = SEED) -> Estimate:
+def estimate(case: Weighted, thresholds: Sequence[float], effort: int) -> Estimate:
     """The risk of a wrong interval is shared equally among all the looks that might be taken."""
     affordable = effort * min(MOST_SAMPLES, SAMPLING_WORK // max(1, len(case.mesh.edges)))
-    looks = max(FEWEST_LOOKS, (affordable // FIRST_LOOK).bit_length())
-    rng = np.random.default_rng(seed)
+    looks = [FIRST_LOOK]
+    while len(looks) < FEWEST_LOOKS or looks[-1] * 3 // 2 <= affordable:
+        looks.append(looks[-1] * 3 // 2)
+    rng = np.random.default_rng(SEED)
     connected = samples = 0
-    for look in range(looks):
-        while (missing := (FIRST_LOOK << look) - samples) > 0:
+    for look in looks:
+        while (missing := look - samples) > 0:
             batch = Scenarios(case.mesh, case.odds.down, batch_size(case.mesh, missing), rng)
             connected += batch.connected().bit_count()
             samples += batch.count
-        found = summarise(case, connected, samples, (1 - CONFIDENCE) / looks)
+        found = summarise(case, connected, samples, (1 - CONFIDENCE) / len(looks))
         if found.high - found.low <= WIDEST_INTERVAL and not any(map(found.leaves_open, thresholds)):
             break
     return found

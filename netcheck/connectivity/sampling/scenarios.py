@@ -42,9 +42,9 @@ class Scenarios:
         up = [int.from_bytes(row.tobytes(), "little") for row in self._words]
         self.node_up, self.edge_up = up[:node_count], up[node_count:]
 
-    def single(self, scenario: int) -> tuple[list[int], list[int]]:
+    def single(self, scenario: int) -> tuple[bytes, bytes]:
         """Which nodes and which edges work in one scenario."""
-        up = (self._words[:, scenario // WORD] >> scenario % WORD & 1).tolist()
+        up = (self._words[:, scenario // WORD] >> scenario % WORD & 1).astype(np.uint8).tobytes()
         return up[: len(self.node_up)], up[len(self.node_up) :]
 
     def connected(self, among: int = -1, only_edges: Container[int] | None = None) -> int:
@@ -104,23 +104,30 @@ class Scenarios:
 def _draw(chances: NDArray[np.float64], word_count: int, rng: np.random.Generator) -> NDArray[np.uint64]:
     """A row of words for each chance, each bit set with exactly that chance, independently.
 
-    OR with a fair bit takes a chance c to (1 + c) / 2 and AND to c / 2, which spells out its leading
-    binary digits. The small remainder is scattered over the row as a Poisson process.
+    The leading binary digits of a chance are spelt in fair bits; the small remainder is scattered over
+    the row as a Poisson process.
     """
-    leading = np.minimum(np.floor(chances * 2**DIGITS), 2**DIGITS - 1).astype(np.uint64)
+    leading = np.floor(chances * 2**DIGITS).astype(np.int64)
     words = np.zeros((len(chances), word_count), np.uint64)
-    rows_at_once = max(1, WORDS_AT_ONCE // word_count)
-    for start in range(0, len(chances), rows_at_once):
-        some_words, digits = words[start : start + rows_at_once], leading[start : start + rows_at_once]
-        for digit in range(DIGITS):
-            fair = rng.bit_generator.random_raw(some_words.shape)
-            ones = -(digits >> digit & 1)[:, np.newaxis]
-            some_words[:] = some_words & fair | (some_words | fair) & ones
+    for digits in sorted(set(leading.tolist()) - {0}):
+        alike = np.flatnonzero(leading == digits)
+        for rows in np.array_split(alike, 1 + len(alike) * word_count // WORDS_AT_ONCE):
+            words[rows] = _spell(digits, (len(rows), word_count), rng)
     drawn = leading / 2**DIGITS
-    certain = chances >= 1
-    remainder = np.where(certain, 0, (chances - drawn) / (1 - drawn))
-    rows = np.repeat(np.arange(len(chances)), rng.poisson(-np.log1p(-remainder) * word_count * WORD))
-    places = rng.integers(word_count * WORD, size=len(rows), dtype=np.uint64)
-    np.bitwise_or.at(words, (rows, places // WORD), np.uint64(1) << places % WORD)
-    words[certain] = ~np.uint64(0)
+    remainder = (chances - drawn) / np.where(drawn < 1, 1 - drawn, 1)
+    bit_count = word_count * WORD
+    places = np.repeat(np.arange(len(chances)) * bit_count, rng.poisson(-np.log1p(-remainder) * bit_count))
+    places += rng.integers(bit_count, size=len(places))
+    np.bitwise_or.at(words.ravel(), places // WORD, np.uint64(1) << (places & WORD - 1).astype(np.uint64))
+    return words
+
+
+def _spell(digits: int, shape: tuple[int, int], rng: np.random.Generator) -> NDArray[np.uint64]:
+    """Bits with the chance `digits` / 2**DIGITS: OR with a fair bit takes c to (1 + c) / 2, AND to c / 2."""
+    if digits == 2**DIGITS:
+        return ~np.zeros(shape, np.uint64)
+    words = rng.bit_generator.random_raw(shape)
+    for place in range((digits & -digits).bit_length(), DIGITS):
+        combine = np.bitwise_or if digits >> place & 1 else np.bitwise_and
+        combine(words, rng.bit_generator.random_raw(shape), out=words)
     return words

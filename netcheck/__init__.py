@@ -1,1 +1,19 @@
-"""Checks telecom networks against ГОСТ Р 53111-2008."""
+"""Checks telecom networks against ГОСТ Р 53111-2008.
+
+The names in `netcheck.api`, which are also this package's, are public; the other modules are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from netcheck.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from netcheck.api import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        # Loaded on first use, so that `netcheck --help` does not wait for numpy and pydantic.
+        if name == "__all__" or name[:1].isupper() or name in ("audit", "load", "loads", "say"):
+            return getattr(import_module("netcheck.api"), name)
+        raise AttributeError(f"module 'netcheck' has no attribute {name!r}")

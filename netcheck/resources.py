@@ -7,3 +7,4 @@ _ROOT = _PACKAGE if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent
 
 RULES_FOLDER = _ROOT / "rules"
 SCHEMAS_FOLDER = _ROOT / "schemas"
+STARTERS_FOLDER = _PACKAGE / "description" / "starters"

@@ -13,3 +13,9 @@ def printable(text: str) -> str:
 
 def excerpt(text: str, most: int = 60) -> str:
     return text if len(text) <= most else text[:most] + "…"
+
+
+def inert_cell(text: str) -> str:
+    """Text for a CSV cell, which a spreadsheet will not take for a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -64,6 +64,11 @@ STATUSES = {
     "undeclared": Text("undeclared", "не заявлено"),
     "undecided": Text("undecided", "не установлено"),
 }
+HISTORIES = {
+    "new": Text("new", "новое"),
+    "worse": Text("worse", "стало хуже"),
+    "old": Text("not new", "было и раньше"),
+}
 SCOPES = {
     "network": Text("network", "сеть"),
     "direction": Text("direction", "направление"),

@@ -46,7 +46,7 @@ class Number:
 
 
 # A plain string is the user's own text, shown as it is; a tuple is a list with commas.
-Wording: TypeAlias = "Text | Message | Number | str | int | float | date | tuple[Wording, ...]"
+Wording: TypeAlias = Text | Message | Number | str | int | float | date | tuple["Wording", ...]
 
 _AND_MORE = Text("{items} and {count} more", "{items} и ещё {count}")
 _YES, _NO = Text("yes", "да"), Text("no", "нет")

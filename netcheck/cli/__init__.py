@@ -1,0 +1,31 @@
+"""Arguments and exit statuses. Commands import the rest only when they run, so that help is instant."""
+
+import sys
+from collections.abc import Sequence
+
+from netcheck.cli import language, streams
+from netcheck.problems import InputError, Problem
+from netcheck.text.wording import Text
+
+PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+_INTERRUPTED = Text("interrupted", "работа прервана")
+_NO_MEMORY = Text("there is not enough memory", "недостаточно памяти")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    streams.prepare()
+    language.detect(arguments)
+    try:
+        from netcheck.cli.app import run
+
+        return run(arguments)
+    except InputError as error:
+        streams.complain(error.problems)
+    except MemoryError:
+        streams.complain([Problem(None, _NO_MEMORY)])
+    except KeyboardInterrupt:
+        streams.complain([Problem(None, _INTERRUPTED)])
+        return INTERRUPTED
+    return BAD_INPUT

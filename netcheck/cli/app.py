@@ -1,0 +1,63 @@
+"""The command tree."""
+
+import pkgutil
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from netcheck.cli import commands, streams
+from netcheck.cli.language import tr
+from netcheck.cli.options import Lang
+from netcheck.cli.usage import Command, Group, usage_error
+from netcheck.version import __version__
+
+
+def run(arguments: list[str]) -> int:
+    """Each command returns its exit status."""
+    try:
+        status = _app()(args=arguments or ["--help"], prog_name="netcheck", standalone_mode=False)
+    except typer.TyperException as error:
+        raise usage_error(error) from error
+    return int(status or 0) if arguments else 2
+
+
+def _app() -> typer.Typer:
+    app = typer.Typer(
+        cls=Group,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    about = tr(
+        "Checks a telecom network against ГОСТ Р 53111-2008.",
+        "Проверяет устойчивость сети связи по ГОСТ Р 53111-2008.",
+    )
+    app.callback(help=about)(_common)
+    # Each module of `commands` has a function `command` and its `HELP`.
+    for found in pkgutil.iter_modules(commands.__path__):
+        module = import_module(f"{commands.__name__}.{found.name}")
+        app.command(found.name.rstrip("_"), cls=Command, help=module.HELP)(module.command)
+    return app
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        streams.write(f"netcheck {__version__}\n", sys.stdout)
+        raise typer.Exit
+
+
+def _common(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=_print_version,
+            is_eager=True,
+            help=tr("Print the version.", "Показать версию."),
+        ),
+    ] = False,
+    lang: Lang = None,
+) -> None:
+    pass

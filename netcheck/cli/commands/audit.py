@@ -1,0 +1,81 @@
+"""`netcheck audit`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from netcheck.cli import BAD_INPUT, FAILED, PASSED, language, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs
+from netcheck.output.formats import MACHINE_FORMATS, Run, render
+from netcheck.problems import InputError, Problem
+
+if TYPE_CHECKING:
+    from netcheck.engine.results import AuditResult
+
+HELP = tr("Check descriptions against the standard.", "Проверить описания сетей по стандарту.")
+
+
+def command(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help=tr("Descriptions.", "Описания сетей."))
+    ],
+    output_format: Annotated[
+        str, options.one_of("--format", ("text", *MACHINE_FORMATS), tr("Output format.", "Формат вывода."))
+    ] = "text",
+    output: options.Output = None,
+    packs: options.Packs = None,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    strict: options.Strict = None,
+    effort: options.Effort = 1,
+    jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
+    lang: options.Lang = None,
+) -> int:
+    from netcheck.cli.display import progress_bar
+
+    if output is not None:
+        refuse_to_replace_inputs(output, *files, *(packs or ()))
+    results: list[AuditResult] = []
+    problems: list[Problem] = []
+    for file in dict.fromkeys(files):
+        # One bad file must not hide the others' results.
+        try:
+            auditor = options.auditor_for(
+                file,
+                packs=packs,
+                select=select,
+                ignore=ignore,
+                strict=strict,
+                lang=lang,
+                effort=effort,
+                jobs=jobs,
+            )
+            source = options.load_network(file)
+            with progress_bar(source.file) as progress:
+                results.append(auditor.audit(source, progress=progress))
+        except InputError as error:
+            problems += error.problems
+    run = Run(results, InputError(problems).problems, language.current())
+    try:
+        if results:
+            _show(run, output_format, output, verbose)
+    finally:
+        streams.complain(run.problems)
+    return BAD_INPUT if problems else FAILED if any(result.blocked for result in results) else PASSED
+
+
+def _show(run: Run, output_format: str, output: Path | None, verbose: bool) -> None:
+    if output_format in MACHINE_FORMATS:
+        streams.emit(render(output_format, run), output)
+        return
+    from netcheck.cli import display
+    from netcheck.output.terminal.audit import print_audit
+
+    with display.screen(output, verbose=verbose) as screen:
+        for index, result in enumerate(run.results):
+            if index:
+                screen.blank()
+            print_audit(screen, result)

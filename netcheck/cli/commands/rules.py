@@ -1,0 +1,16 @@
+"""`netcheck rules`."""
+
+from netcheck.cli import PASSED, options
+from netcheck.cli.language import tr
+
+HELP = tr("List the rules.", "Перечислить правила.")
+
+
+def command(packs: options.Packs = None, lang: options.Lang = None) -> int:
+    from netcheck.cli import display
+    from netcheck.output.terminal.rules import print_rules
+
+    rulebook = options.rulebook_for(packs)
+    with display.screen() as screen:
+        print_rules(screen, rulebook.rules)
+    return PASSED

@@ -1,0 +1,31 @@
+"""`netcheck schema`."""
+
+from typing import Annotated
+
+import typer
+
+from netcheck.cli import PASSED, options, streams
+from netcheck.cli.language import tr
+from netcheck.problems import InputError
+from netcheck.resources import SCHEMAS_FOLDER
+from netcheck.text.wording import Text
+
+HELP = tr("Print a JSON Schema.", "Вывести схему JSON Schema.")
+
+_SUFFIX = ".schema.json"
+_NO_SCHEMA = Text("there is no schema '{name}'; there are: {names}", "схемы «{name}» нет; есть: {names}")
+
+
+def command(
+    name: Annotated[
+        str,
+        typer.Argument(metavar="[NAME]", help=tr("network, rules or result.", "network, rules или result.")),
+    ] = "network",
+    output: options.Output = None,
+    lang: options.Lang = None,
+) -> int:
+    schemas = {path.name.removesuffix(_SUFFIX): path for path in sorted(SCHEMAS_FOLDER.glob(f"*{_SUFFIX}"))}
+    if name not in schemas:
+        raise InputError.at(None, _NO_SCHEMA(name=name, names=tuple(schemas)))
+    streams.emit(schemas[name].read_text(encoding="utf-8"), output)
+    return PASSED

@@ -1,0 +1,44 @@
+"""The language of this run: `--lang`, or else the locale's."""
+
+import os
+import sys
+from collections.abc import Sequence
+from itertools import pairwise
+
+from netcheck.text.wording import Language, Text, say
+
+_RUSSIAN_LANGUAGE_ID = 0x19
+_current: Language = "en"
+
+
+def detect(arguments: Sequence[str]) -> None:
+    """Looks at the raw arguments, because help and usage errors are worded before they are parsed."""
+    words = [word.lower() for argument in arguments for word in argument.split("=", 1)]
+    asked = [value for option, value in pairwise(words) if option == "--lang"]
+    use("ru" if (asked[-1] if asked else _locale()).startswith("ru") else "en")
+
+
+def use(language: Language) -> None:
+    global _current
+    _current = language
+
+
+def current() -> Language:
+    return _current
+
+
+def tr(english: str, russian: str) -> str:
+    """For help texts, which are needed as plain strings."""
+    return say(Text(english, russian), _current)
+
+
+def _locale() -> str:
+    for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        if value := os.environ.get(variable):
+            return value.lower()
+    if sys.platform == "win32":
+        import ctypes
+
+        if ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF == _RUSSIAN_LANGUAGE_ID:
+            return "ru"
+    return "en"

@@ -1,0 +1,92 @@
+"""Standard output and error that survive any console's code page, and a closed pipe."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from netcheck.cli import language
+from netcheck.files import write_atomically
+from netcheck.problems import InputError, Problem
+from netcheck.text.wording import Text
+
+_CANNOT_PRINT = Text("cannot write the output: {reason}", "не удаётся вывести результат: {reason}")
+
+_LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
+_LETTERS = dict(zip("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", _LATIN.split(), strict=True))
+_STAND_INS = {
+    **_LETTERS,
+    **{letter.upper(): latin.capitalize() for letter, latin in _LETTERS.items()},
+    **dict(zip("—–−«»“”„‘’×·\xa0\u202f₂━", '---"""""\'\'x*  2-', strict=True)),
+    "…": "...",
+    "²": "^2",
+    "≥": ">=",
+    "≤": "<=",
+    "≈": "~",
+    "→": "->",
+    "∞": "inf",
+    "№": "No.",
+}
+
+
+def prepare() -> None:
+    codecs.register_error("netcheck", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="netcheck")
+
+
+def complain(problems: Iterable[Problem]) -> None:
+    write("".join(problem.render(language.current()) + "\n" for problem in problems), sys.stderr)
+
+
+def write(text: str, stream: TextIO | None) -> None:
+    """Text for people, in the console's own encoding."""
+    if stream is not None:
+        with tolerating_closed_pipe(stream):
+            stream.write(text)
+            stream.flush()
+
+
+def emit(text: str, output: Path | None = None) -> None:
+    """Text for programs: always UTF-8, to a file or to standard output."""
+    content = text.encode(errors="backslashreplace")
+    if output is not None:
+        write_atomically(output, content)
+    elif isinstance(sys.stdout, io.TextIOWrapper):
+        with tolerating_closed_pipe(sys.stdout):
+            sys.stdout.flush()
+            sys.stdout.buffer.write(content)
+            sys.stdout.buffer.flush()
+    else:
+        write(text, sys.stdout)
+
+
+@contextmanager
+def tolerating_closed_pipe(stream: TextIO) -> Iterator[None]:
+    """A reader that has left is no error, and must not change the exit status. A full disk is one."""
+    try:
+        yield
+    except OSError as error:
+        silence(stream)
+        # Windows reports a closed pipe as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and sys.platform != "win32" and stream is not sys.stderr:
+            raise InputError.at(None, _CANNOT_PRINT(reason=error.strerror or "")) from error
+
+
+def silence(stream: TextIO) -> None:
+    """Otherwise Python would fail again on flushing the stream at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    lacking = error.object[error.start : error.end]
+    return "".join(
+        _STAND_INS.get(sign) or sign.encode("unicode_escape").decode() for sign in lacking
+    ), error.end

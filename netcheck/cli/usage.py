@@ -1,0 +1,61 @@
+"""typer's own words, in help and in usage errors, put into Russian."""
+
+import re
+from typing import Any
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from netcheck.cli import language
+from netcheck.problems import InputError
+from netcheck.text.wording import Text
+
+_SEE_HELP = Text("{mistake} See `{command} --help`.", "{mistake} См. `{command} --help`.")
+_RUSSIAN = {
+    r"^Usage:": "Вызов:",
+    r"^Arguments:": "Аргументы:",
+    r"^Options:": "Параметры:",
+    r"^Commands:": "Команды:",
+    r"Show this message and exit\.": "Показать эту справку.",
+    r"Install completion for the current\s+shell\.": "Установить автодополнение.",
+    r"Show completion for the current\s+shell,[^.]*\.": "Показать сценарий автодополнения.",
+    r"\[default:": "[по умолчанию:",
+    r"required\]": "обязательно]",
+    r"^No such option:?": "Нет параметра",
+    r"\(Possible options:": "(похожие:",
+    r"^No such command": "Нет команды",
+    r"Did you mean": "Возможно, имелось в виду",
+    r"^Missing command": "Не указана команда",
+    r"^Missing argument": "Не указан аргумент",
+    r"^Missing option": "Не указан параметр",
+    r"^Got unexpected extra argument\(s\)": "Лишние аргументы",
+    r"^Option (\S+) requires .*": r"Параметру \1 нужно значение.",
+    r"^Option (\S+) does not take a value": r"Параметр \1 не принимает значения",
+    r"^Invalid value for (.*?): .*": r"Недопустимое значение \1.",
+}
+
+
+def usage_error(error: typer.TyperException) -> InputError:
+    context = getattr(error, "ctx", None)
+    mistake = _translated(error.format_message())
+    mistake += "" if mistake.endswith((".", "?")) else "."
+    return InputError.at(
+        None, _SEE_HELP(mistake=mistake, command=context.command_path if context else "netcheck")
+    )
+
+
+class Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        return _translated(super().get_help(ctx))
+
+
+class Group(TyperGroup):
+    def get_help(self, ctx: Any) -> str:
+        return _translated(super().get_help(ctx))
+
+
+def _translated(text: str) -> str:
+    if language.current() == "ru":
+        for pattern, russian in _RUSSIAN.items():
+            text = re.sub(pattern, russian, text, flags=re.MULTILINE)
+    return text

@@ -1,0 +1,1 @@
+"""Loads rule packs, compares measures with norms and applies waivers. Knows no particular rule."""

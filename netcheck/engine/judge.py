@@ -1,0 +1,75 @@
+"""Applies rules to the facts of one description."""
+
+from collections.abc import Callable
+from datetime import date
+
+from netcheck.engine.checks import Check, Related
+from netcheck.engine.phrasing import Phrasing
+from netcheck.engine.rulebook import Rulebook
+from netcheck.engine.rules import Requirement, Rule, Status
+from netcheck.engine.waivers import Waivers
+from netcheck.measures.facts import Facts
+from netcheck.measures.readings import Reading
+from netcheck.measures.subjects import Subject, network_subject, subjects
+from netcheck.problems import Location
+from netcheck.reading.tree import KeyPath
+
+Locate = Callable[[KeyPath], Location]
+
+_MOST_RELATED = 20
+
+
+def judge(rulebook: Rulebook, facts: Facts, locate: Locate, today: date) -> list[Check]:
+    """A check for every rule in force and each of its subjects, passes included."""
+    waivers = Waivers(facts, today, {rule.id for rule in rulebook.switched_off})
+    # Rules about waivers come last: they ask what the other rules left to waive.
+    rules = sorted(rulebook.rules, key=lambda rule: rule.scope == "waiver")
+    return [waivers.apply(check) for rule in rules for check in _checks(rule, facts, locate)]
+
+
+def assess(
+    rule: Rule, facts: Facts, subject: Subject
+) -> tuple[tuple[Status, bool], Reading, Requirement | None]:
+    """The status and whether it is proven, the reading and the norm; with no wording and no waivers."""
+    applies = rule.where.status(facts, subject)
+    if applies != "pass":
+        return (applies, True), Reading(None), None
+    requirement = rule.norms.look_up(facts, subject)
+    if isinstance(requirement, Reading):
+        return (requirement.gap, True), requirement, None
+    reading = rule.measure.read(facts, subject)
+    return requirement.judge(reading), reading, requirement
+
+
+def _checks(rule: Rule, facts: Facts, locate: Locate) -> list[Check]:
+    found = subjects(facts.description, rule.scope)
+    return [_check(rule, facts, subject, locate) for subject in found or [network_subject(facts.description)]]
+
+
+def _check(rule: Rule, facts: Facts, subject: Subject, locate: Locate) -> Check:
+    if subject.scope == rule.scope:
+        outcome, reading, requirement = assess(rule, facts, subject)
+        grade = rule.grade_for(facts, subject)
+    else:  # the file has no such subject, which must show as well
+        outcome, reading, requirement, grade = (rule.if_none, True), Reading(None), None, rule.grade
+    words = Phrasing(rule, facts, subject, outcome, reading, requirement)
+    message, hints = words.message(), words.hints()
+    return Check(
+        rule=rule.id,
+        scope=subject.scope,
+        subject=subject.id,
+        status=outcome[0],
+        proven=outcome[1],
+        severity=grade.severity,
+        clause=grade.clause,
+        measure=rule.measure.name,
+        reading=reading,
+        requirement=requirement,
+        message=message,
+        location=locate(subject.path),
+        comparison=words.missing_comparison(),
+        hints=tuple(hints),
+        related=tuple(
+            Related(named.label, locate(named.path)) for named in list(words.named)[:_MOST_RELATED]
+        ),
+    )

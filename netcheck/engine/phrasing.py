@@ -1,0 +1,126 @@
+"""Fills a rule's templates, and words the statuses that the rule has no text for."""
+
+from netcheck.engine.checks import Hint
+from netcheck.engine.compiler import OWN_PLACEHOLDERS
+from netcheck.engine.rules import Advice, Requirement, Rule, Status
+from netcheck.measures.catalogue import available
+from netcheck.measures.facts import Facts
+from netcheck.measures.kinds import FLAG, Kind
+from netcheck.measures.readings import Reading
+from netcheck.measures.registry import Measure
+from netcheck.measures.subjects import Subject
+from netcheck.measures.topology import Element
+from netcheck.text.wording import Text, Wording
+
+_RELATIONS = {
+    "at_least": Text("at least {norm}", "не менее {norm}"),
+    "at_most": Text("at most {norm}", "не более {norm}"),
+    "equals": Text("{norm}", "{norm}"),
+    "one_of": Text("one of: {norm}", "одно из значений: {norm}"),
+}
+_COMPARISON = Text("{measure}: {measured}; required: {demand}", "{measure}: {measured}; требуется: {demand}")
+_PRESENT = Text("{measure}: {measured}", "{measure}: {measured}")
+_UNDECIDED = Text(
+    "neither proven nor refuted; {comparison}", "ни подтвердить, ни опровергнуть не удалось; {comparison}"
+)
+_UNDECLARED = Text(
+    "the description does not say enough to check this: {title}",
+    "в описании недостаточно сведений для проверки: {title}",
+)
+_NOT_APPLICABLE = Text("the requirement does not apply", "требование не применяется")
+_MORE_EFFORT = Text(
+    "A larger --effort buys tighter bounds and more samples.",
+    "Большее значение --effort сузит границы и увеличит выборку.",
+)
+_NOTHING = "—"
+
+
+def demand(kind: Kind, requirement: Requirement) -> Wording:
+    return _RELATIONS[requirement.relation](norm=tuple(map(kind.show_norm, requirement.values)))
+
+
+class Phrasing:
+    """The words for one check. `named` gathers the elements that they mention."""
+
+    def __init__(
+        self,
+        rule: Rule,
+        facts: Facts,
+        subject: Subject,
+        outcome: tuple[Status, bool],
+        reading: Reading,
+        requirement: Requirement | None,
+    ) -> None:
+        self._rule, self._facts, self._subject = rule, facts, subject
+        self._status, self._proven = outcome
+        self._reading, self._requirement = reading, requirement
+        self._norm = requirement.norm if requirement else None
+        self.named: dict[Element, None] = {}
+
+    def message(self) -> Wording:
+        rule = self._rule
+        if self._status == "not_applicable":
+            return _NOT_APPLICABLE
+        if self._status == "undeclared":
+            return self._fill(rule.undeclared) if rule.undeclared else _UNDECLARED(title=rule.title)
+        if self._status == "undecided":
+            return _UNDECIDED(comparison=self._comparison())
+        return self._fill(rule.message) if self._status == "fail" and rule.message else self._comparison()
+
+    def missing_comparison(self) -> Wording | None:
+        rule = self._rule
+        if self._status != "fail" or rule.message is None or "measured" in rule.message.placeholders():
+            return None
+        return None if rule.built_in else self._comparison()
+
+    def hints(self) -> list[Hint]:
+        hints = [Hint(_MORE_EFFORT)] if self._status == "undecided" else []
+        for advice in self._rule.advice:
+            if self._applies(advice):
+                values = {name: self._value(name) for name in advice.text.placeholders()}
+                if None not in values.values():
+                    hints.append(
+                        Hint(advice.text(**{name: value or _NOTHING for name, value in values.items()}))
+                    )
+        return hints
+
+    def _applies(self, advice: Advice) -> bool:
+        facts, subject, requirement = self._facts, self._subject, self._requirement
+        if advice.status != self._status or subject.scope != self._rule.scope:
+            return False
+        return advice.where.holds(facts, subject) and all(
+            requirement is not None and requirement.judge(measure.read(facts, subject))[0] == status
+            for measure, status in advice.expected
+        )
+
+    def _comparison(self) -> Wording:
+        measure, requirement = self._rule.measure, self._requirement
+        values = {"measure": measure.about, "measured": self._value("measured") or _NOTHING}
+        if requirement is None or (measure.kind is FLAG and self._status == "pass"):
+            return _PRESENT(**values)
+        return _COMPARISON(**values, demand=demand(measure.kind, requirement))
+
+    def _fill(self, text: Text) -> Wording:
+        return text(**{name: self._value(name) or _NOTHING for name in text.placeholders()})
+
+    def _value(self, name: str) -> Wording | None:
+        """Always a string, a message or a tuple, so that a zero is not taken for an absence."""
+        own_kind, requirement = self._rule.measure.kind, self._requirement
+        if name == "subject":
+            return self._subject.id
+        if name == "measured":
+            return (own_kind.describe(self._reading, self._norm, proven=self._proven),)
+        if name in OWN_PLACEHOLDERS:
+            return tuple(map(own_kind.show_norm, requirement.values)) if requirement else None
+        source = available(self._rule.scope)[name]
+        if source.scope not in ("network", self._subject.scope):
+            return None
+        if isinstance(source, Measure):
+            reading = source.read(self._facts, self._subject)
+            norm = self._norm if source.kind is own_kind else None
+            return None if reading.value is None else (source.kind.describe(reading, norm),)
+        found = source.find(self._facts, self._subject)
+        if not isinstance(found, tuple):
+            return None if found is None else (found,)
+        self.named.update((item, None) for item in found if isinstance(item, Element))
+        return tuple(item.label if isinstance(item, Element) else item for item in found) or None

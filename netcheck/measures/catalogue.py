@@ -1,0 +1,19 @@
+"""Every measure, by scope and name."""
+
+from functools import cache
+
+# Importing a module registers its measures.
+from netcheck.measures import of_directions, of_elements, of_network  # noqa: F401
+from netcheck.measures.registry import REGISTERED, Evidence, Measure
+from netcheck.measures.subjects import Scope
+
+
+@cache
+def available(scope: Scope) -> dict[str, Measure | Evidence]:
+    """The scope's own measures, and the network's where it has none of that name."""
+    return {
+        name: found
+        for wanted in ("network", scope)
+        for (own, name), found in REGISTERED.items()
+        if own == wanted
+    }

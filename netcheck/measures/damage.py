@@ -1,0 +1,36 @@
+"""Which elements take P(T) (5.50), under each reading of the ends and of transit nodes."""
+
+from collections.abc import Set
+
+from netcheck.connectivity.graph import Down, Ends, Graph
+from netcheck.description.model import Method
+
+
+def after_damage(down: Down, survival: float, spared: Set[int]) -> list[float]:
+    """Each element's 1 - P(T)·K_g (formula 2)."""
+    lost = 1 - survival
+    return [own if number in spared else min(1.0, lost + survival * own) for number, own in enumerate(down)]
+
+
+def spared_elements(graph: Graph, ends: Ends, method: Method) -> set[int]:
+    """The elements that keep their K_g."""
+    terminals = {*ends.sources, *ends.targets}
+    spared = _folded_away(graph, terminals) if method.transit_nodes == "merged" else set()
+    return spared | terminals if method.endpoints == "protected" else spared
+
+
+def _folded_away(graph: Graph, terminals: Set[int]) -> set[int]:
+    """All of each chain through nodes with two links but its first link, which takes P(T) for it (5.47)."""
+    inner = {node for node, links in enumerate(graph.adjacency) if len(links) == 2} - terminals
+    spared = set(inner)
+    seen: set[int] = set()
+    for first in range(len(graph.links)):
+        waiting = [] if first in seen else [first]
+        seen.add(first)
+        while waiting:
+            for node in inner.intersection(graph.links[waiting.pop()]):
+                following = [link for _, link in graph.adjacency[node] if link not in seen]
+                seen.update(following)
+                waiting += following
+                spared.update(map(graph.link_element, following))
+    return spared

@@ -1,0 +1,165 @@
+"""Everything that is computed about one description, each thing once and only when asked for."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+from netcheck.connectivity.answers import IndependentRoutes, Probability, WorstPair
+from netcheck.connectivity.batch import run_all
+from netcheck.connectivity.cuts import single_points_of_failure
+from netcheck.connectivity.graph import Down, Ends
+from netcheck.connectivity.routes import independent_routes
+from netcheck.connectivity.solver import Solver
+from netcheck.connectivity.worst_pair import worst_pair
+from netcheck.description.model import Description, Direction, Method
+from netcheck.measures.damage import after_damage, spared_elements
+from netcheck.measures.parameters import Parameters
+from netcheck.measures.subjects import Subject, network_subject, subjects
+from netcheck.measures.topology import Topology
+from netcheck.measures.unavailability import element_down, figure_down
+from netcheck.units import HOURS_A_YEAR
+
+# The values that a subject's measure will be compared with: the solver tightens its bounds against them.
+Thresholds = Callable[["Facts", Subject, str], Sequence[float]]
+Progress = Callable[[int, int], None]
+Solved = tuple[Probability, Probability, IndependentRoutes]
+
+
+class Facts:
+    def __init__(
+        self,
+        description: Description,
+        parameters: Parameters,
+        thresholds: Thresholds,
+        *,
+        effort: int = 1,
+        failed: frozenset[int] = frozenset(),
+    ) -> None:
+        """`failed` are elements, by their numbers in the graph, that are taken as down."""
+        self.description = description
+        self.parameters = parameters
+        self.thresholds = partial(thresholds, self)
+        self.effort = effort
+        self.failed = failed
+        self.topology = Topology(description)
+        self.graph = self.topology.graph
+        self.solver = Solver(self.graph, effort)
+        self.directions = {
+            found.id: DirectionFacts(self, found) for found in subjects(description, "direction")
+        }
+        # Filled in as rules are judged: for a waiver's rule and subject, whether there was anything to waive.
+        self.waiver_needed: dict[tuple[str, str], bool | None] = {}
+
+    @cached_property
+    def down(self) -> list[float]:
+        """1 - K_g of every element of the graph."""
+        described = self.description
+        down = [element_down(node, described) for node in described.nodes]
+        down += [element_down(link, described) for link in described.links]
+        down += [figure_down(group) or 0.0 for group in described.risk_groups.values()]
+        for number in self.failed:
+            down[number] = 1.0
+        return down
+
+    @cached_property
+    def channel_ends(self) -> list[int]:
+        """The nodes that form pairs (5.33, 5.51)."""
+        nodes = enumerate(self.description.nodes)
+        return [number for number, node in nodes if not node.transit and number not in self.failed]
+
+    @cached_property
+    def worst_pair(self) -> WorstPair | None:
+        return self._worst_pair_task()(self.solver)
+
+    def solve_ahead(self, *, every_pair: bool, jobs: int, progress: Progress | None) -> None:
+        """Do the costly work in one batch, which may use several cores."""
+        tasks: list[Callable[[Solver], Any]] = [self._worst_pair_task()] if every_pair else []
+        tasks += [direction.task() for direction in self.directions.values()]
+        answers = run_all(self.graph, self.effort, tasks, jobs=jobs, progress=progress, solver=self.solver)
+        if every_pair:
+            self.worst_pair = answers.pop(0)
+        for direction, (kg, kog, routes) in zip(self.directions.values(), answers, strict=True):
+            direction.kg, direction.kog, direction.routes = kg, kog, routes
+
+    def _worst_pair_task(self) -> Callable[[Solver], WorstPair | None]:
+        return partial(
+            worst_pair,
+            down=self.down,
+            nodes=self.channel_ends,
+            max_rank=self.description.method.max_rank,
+            thresholds=self.thresholds(network_subject(self.description), "worst_pair_kg"),
+        )
+
+
+class DirectionFacts:
+    def __init__(self, facts: Facts, subject: Subject) -> None:
+        self.facts = facts
+        self.subject = subject
+        self.direction: Direction = subject.item
+        self.type = self.direction.type or facts.description.network.type
+        self.damage = self.direction.damage or facts.description.network.damage
+        self.survival = facts.parameters.survival[self.damage]
+        self.ends = facts.topology.ends(self.direction)
+
+    @cached_property
+    def kg_thresholds(self) -> tuple[float, ...]:
+        downtimes = self.facts.thresholds(self.subject, "downtime")
+        return (
+            *self.facts.thresholds(self.subject, "kg"),
+            *(1 - hours / HOURS_A_YEAR for hours in downtimes),
+        )
+
+    @cached_property
+    def kog_thresholds(self) -> tuple[float, ...]:
+        return tuple(self.facts.thresholds(self.subject, "kog"))
+
+    @cached_property
+    def damaged_down(self) -> list[float]:
+        """1 - K_og of every element of the graph."""
+        return self.damaged_under(self.facts.description.method)
+
+    @cached_property
+    def kg(self) -> Probability:
+        return self.facts.solver.connection(self.ends, self.facts.down, self.kg_thresholds)
+
+    @cached_property
+    def kog(self) -> Probability:
+        return self.facts.solver.connection(self.ends, self.damaged_down, self.kog_thresholds)
+
+    @cached_property
+    def kog_protected(self) -> Probability:
+        """K_og as it would be with the ends declared protected."""
+        method = self.facts.description.method.model_copy(update={"endpoints": "protected"})
+        return self.facts.solver.connection(self.ends, self.damaged_under(method), self.kog_thresholds)
+
+    @cached_property
+    def routes(self) -> IndependentRoutes:
+        facts = self.facts
+        return independent_routes(facts.graph, self.ends, without=facts.failed, effort=facts.effort)
+
+    @cached_property
+    def single_points(self) -> tuple[int, ...]:
+        """The elements, end nodes among them, whose loss alone leaves no route."""
+        return single_points_of_failure(self.facts.graph, self.ends, without=self.facts.failed)
+
+    def damaged_under(self, method: Method) -> list[float]:
+        return after_damage(
+            self.facts.down, self.survival, spared_elements(self.facts.graph, self.ends, method)
+        )
+
+    def ceiling(self, down: Down) -> float:
+        """The probability that each end has a working node: nothing built between them can exceed it."""
+        sides = (self.ends.sources, self.ends.targets)
+        return math.prod(1 - math.prod(down[node] for node in side) for side in sides)
+
+    def task(self) -> Callable[[Solver], Solved]:
+        cases = [(self.facts.down, self.kg_thresholds), (self.damaged_down, self.kog_thresholds)]
+        return partial(_solve, ends=self.ends, cases=cases, failed=self.facts.failed)
+
+
+def _solve(
+    solver: Solver, ends: Ends, cases: Sequence[tuple[Down, Sequence[float]]], failed: frozenset[int]
+) -> Solved:
+    kg, kog = solver.connections(ends, cases)
+    return kg, kog, independent_routes(solver.graph, ends, without=failed, effort=solver.effort)

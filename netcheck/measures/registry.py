@@ -1,0 +1,74 @@
+"""How measures get their names. A pack can use these and nothing else."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from netcheck.connectivity.answers import Probability
+from netcheck.measures.facts import Facts
+from netcheck.measures.kinds import Kind
+from netcheck.measures.readings import Reading, Value
+from netcheck.measures.subjects import Scope, Subject
+from netcheck.measures.topology import Element
+from netcheck.text.wording import Text, Wording
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A value that a rule can compare, select by, or show."""
+
+    name: str
+    scope: Scope
+    kind: Kind
+    about: Text
+    compute: Callable[[Facts, Any], Reading | Probability | Value | None]  # None: the file does not say
+
+    def read(self, facts: Facts, subject: Subject) -> Reading:
+        return Reading.of(self.compute(facts, _item(self.scope, facts, subject)))
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Something that a message can only show, such as a cut. Empty or None: there is nothing to show."""
+
+    name: str
+    scope: Scope
+    about: Text
+    compute: Callable[[Facts, Any], tuple[Element, ...] | Wording | None]
+
+    def find(self, facts: Facts, subject: Subject) -> tuple[Element, ...] | Wording | None:
+        return self.compute(facts, _item(self.scope, facts, subject))
+
+
+REGISTERED: dict[tuple[Scope, str], Measure | Evidence] = {}
+
+Compute = TypeVar("Compute", bound=Callable[..., Any])
+
+
+def measure(
+    scope: Scope, kind: Kind, english: str, russian: str, name: str = ""
+) -> Callable[[Compute], Compute]:
+    """Registers a function of the facts and the subject's model; for a direction, of its DirectionFacts."""
+
+    def register(compute: Compute) -> Compute:
+        known_as = name or compute.__name__
+        REGISTERED[scope, known_as] = Measure(known_as, scope, kind, Text(english, russian), compute)
+        return compute
+
+    return register
+
+
+def evidence(scope: Scope, english: str, russian: str) -> Callable[[Compute], Compute]:
+    def register(compute: Compute) -> Compute:
+        REGISTERED[scope, compute.__name__] = Evidence(
+            compute.__name__, scope, Text(english, russian), compute
+        )
+        return compute
+
+    return register
+
+
+def _item(scope: Scope, facts: Facts, subject: Subject) -> Any:
+    if scope == "network":
+        return facts.description.network
+    return facts.directions[subject.id] if scope == "direction" else subject.item

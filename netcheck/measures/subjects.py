@@ -1,0 +1,39 @@
+"""The things that a rule can be about."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from netcheck.description.model import Description
+from netcheck.reading.tree import KeyPath
+
+Scope = Literal["network", "direction", "node", "link", "equipment", "protection", "waiver"]
+
+
+@dataclass(frozen=True)
+class Subject:
+    scope: Scope
+    id: str
+    path: KeyPath
+    item: Any  # the scope's model: a Direction, a Node…
+
+
+def network_subject(description: Description) -> Subject:
+    return Subject("network", "network", ("network",), description.network)
+
+
+def subjects(description: Description, scope: Scope) -> list[Subject]:
+    match scope:
+        case "network":
+            return [network_subject(description)]
+        case "equipment" | "protection":
+            named = getattr(description, scope)
+            return [Subject(scope, name, (scope, name), item) for name, item in named.items()]
+        case "waiver":
+            return [
+                Subject(scope, f"{waiver.rule}/{waiver.subject}", ("waivers", index), waiver)
+                for index, waiver in enumerate(description.waivers)
+            ]
+        case _:
+            section = f"{scope}s"
+            listed = enumerate(getattr(description, section))
+            return [Subject(scope, item.id, (section, index), item) for index, item in listed]

@@ -1,0 +1,80 @@
+"""An element's share of time down, 1 - K_g, from its figures (formula 1)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+from typing import Literal
+
+from netcheck.description.elements import Equipped, Figure, Link, LinkDefaults, Node, Threat
+from netcheck.description.model import Description
+from netcheck.units import HOURS_A_YEAR
+
+
+@dataclass(frozen=True)
+class Factor:
+    """One of the things in series that make up a node or a link."""
+
+    kind: Literal["own", "equipment", "threat"]
+    id: str  # empty for the element's own figure
+    down: float
+
+
+def factors(element: Node | Link, description: Description) -> list[Factor]:
+    own = figure_down(element)
+    found = [] if own is None else [Factor("own", "", own)]
+    for name in element.equipment:
+        found.append(Factor("equipment", name, figure_down(description.equipment[name]) or 0.0))
+    for name in open_threats(element, description):
+        found.append(Factor("threat", name, threat_down(description.threats[name])))
+    return found
+
+
+def element_down(element: Node | Link, description: Description) -> float:
+    return in_series(factor.down for factor in factors(element, description))
+
+
+def figure_down(figure: Figure) -> float | None:
+    """None if there is no figure."""
+    if figure.availability is not None:
+        return _complement(figure.availability)
+    if (rate := failure_rate(figure)) is None:
+        return None
+    lost = rate * ((figure.mttr or 0.0) + (figure.maintenance or 0.0))
+    return lost / (1 + lost)
+
+
+def failure_rate(figure: Figure) -> float | None:
+    """Failures an hour, 1 / mtbf, in whichever form it is given."""
+    if figure.mtbf is not None:
+        return 1 / figure.mtbf
+    if isinstance(figure, LinkDefaults) and figure.length_km is not None:
+        if figure.cuts_per_100km_year is not None:
+            return figure.cuts_per_100km_year * figure.length_km / (100 * HOURS_A_YEAR)
+        if figure.failures_per_km_hour is not None:
+            return figure.failures_per_km_hour * figure.length_km
+    return figure.failures_per_hour
+
+
+def open_threats(element: Equipped, description: Description) -> list[str]:
+    """The element's threats that none of its equipment counters."""
+    countered = {threat for name in element.equipment for threat in description.equipment[name].counters}
+    return [threat for threat in element.threats if threat not in countered]
+
+
+def threat_down(threat: Threat) -> float:
+    return threat.occurs * threat.succeeds * threat.downtime / HOURS_A_YEAR
+
+
+def in_series(downs: Iterable[float]) -> float:
+    """1 - Π(1 - down), summed so that small values keep their digits."""
+    total = 0.0
+    for down in downs:
+        total += down * (1 - total)
+    return total
+
+
+@lru_cache(maxsize=4096)
+def _complement(availability: float) -> float:
+    # Subtracting in decimal keeps the digits that were typed: 1 - 0.99999 is 1e-5, not 9.99999999995e-6.
+    return float(1 - Decimal(repr(availability)))

@@ -1,0 +1,20 @@
+"""Where a connection is most likely to break."""
+
+import math
+
+from netcheck.connectivity.cuts import likeliest_cut
+from netcheck.connectivity.graph import Ends
+from netcheck.measures.facts import Facts
+from netcheck.measures.topology import Element
+
+
+def weakest_cut_between(facts: Facts, ends: Ends) -> tuple[Element, ...]:
+    """The cut with the greatest share of time down, the end nodes included; its weakest element first."""
+    down = facts.down
+    between = likeliest_cut(facts.graph, ends, down)
+    if not between:
+        return ()
+    cut = max(
+        (between, ends.sources, ends.targets), key=lambda cut: math.prod(down[number] for number in cut)
+    )
+    return facts.topology.elements(sorted(cut, key=lambda number: -down[number]))

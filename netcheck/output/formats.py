@@ -1,0 +1,28 @@
+"""The machine formats of `netcheck audit`. Each module is imported only when it is asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from netcheck.problems import Problem
+from netcheck.text.wording import Language
+
+if TYPE_CHECKING:
+    from netcheck.engine.results import AuditResult
+
+# Each has `render(run: Run) -> str`.
+MACHINE_FORMATS = {"json": "netcheck.output.json_format"}
+
+
+@dataclass(frozen=True)
+class Run:
+    """One call's results, and the mistakes in the files that have none."""
+
+    results: Sequence["AuditResult"]
+    problems: Sequence[Problem]
+    language: Language
+
+
+def render(name: str, run: Run) -> str:
+    return str(import_module(MACHINE_FORMATS[name]).render(run))

@@ -1,0 +1,126 @@
+"""The audit at a glance: verdict, directions, assumptions, then what fails."""
+
+from collections import Counter
+
+from netcheck.engine.results import AuditResult
+from netcheck.measures.kinds import PROBABILITY
+from netcheck.measures.readings import Reading
+from netcheck.output.terminal.directions import print_directions
+from netcheck.output.terminal.findings import print_findings
+from netcheck.output.terminal.screen import Screen
+from netcheck.text import terms
+from netcheck.text.wording import Text, Wording, joined
+
+_VERDICTS = {
+    "pass": (Text("PASS", "СООТВЕТСТВУЕТ"), "bold green"),
+    "fail": (Text("FAIL", "НЕ СООТВЕТСТВУЕТ"), "bold red"),
+    "undecided": (Text("UNDECIDED", "СООТВЕТСТВИЕ НЕ УСТАНОВЛЕНО"), "bold yellow"),
+    "waived": (Text("FAILURES WAIVED", "НАРУШЕНИЯ ПОКРЫТЫ ОТСТУПЛЕНИЯМИ"), "bold yellow"),
+}
+_PARTIAL = Text("{verdict} (partial audit)", "{verdict} (неполная проверка)")
+_ESTIMATED = Text("{verdict} (partly by estimate)", "{verdict} (частично по статистической оценке)")
+_REGRESSED = Text("Worse than at {since}.", "По сравнению с {since} стало хуже.")
+_NO_WORSE = Text(
+    "No blocking failure is new or worse since {since}.",
+    "По сравнению с {since} блокирующие нарушения не появились и не усилились.",
+)
+_TALLIES = {
+    "error": Text("errors: {count}", "ошибок: {count}"),
+    "warning": Text("warnings: {count}", "предупреждений: {count}"),
+    "note": Text("notes: {count}", "примечаний: {count}"),
+    "waived": Text("waived: {count}", "отступлений: {count}"),
+    "pass": Text("passed: {count}", "выполнено: {count}"),
+}
+_WORST_PAIR = Text(
+    "Worst pair of nodes: {first} – {second}, K_g {kg}", "Наихудшая пара узлов: {first} – {second}, Кг {kg}"
+)
+_NORM = Text("{pair}; norm {norm}", "{pair}; норма {norm}")
+_ASSUMPTIONS = Text("Assumptions", "Допущения")
+_NETWORK = Text("{type}; {damage} damage, P(T) = {survival}", "{type}; ущерб {damage}, P(T) = {survival}")
+_OVERRIDE = Text("direction {id}: {overrides}", "направление {id}: {overrides}")
+_DAMAGE = Text("{damage} damage, P(T) = {survival}", "ущерб {damage}, P(T) = {survival}")
+_MAX_RANK = Text("chains of rank at most {rank}", "цепи рангом не более {rank}")
+_STRICT = Text("warnings count as errors (--strict)", "предупреждения считаются ошибками (--strict)")
+_SWITCHED_OFF = Text("not checked: {rules}", "не проверялись: {rules}")
+_MOST_OVERRIDES = 5
+
+
+def print_audit(screen: Screen, result: AuditResult) -> None:
+    _print_verdict(screen, result)
+    print_directions(screen, result)
+    _print_worst_pair(screen, result)
+    _print_assumptions(screen, result)
+    print_findings(screen, result.checks)
+
+
+def _print_verdict(screen: Screen, result: AuditResult) -> None:
+    name = result.source.description.network.name
+    screen.paragraph(joined(": ", result.file, name) if name else result.file, style="bold")
+    verdict: Wording
+    verdict, style = _VERDICTS[result.verdict]
+    if result.switched_off:
+        verdict = _PARTIAL(verdict=verdict)
+    if result.verdict in ("pass", "waived") and not all(check.proven for check in result.checks):
+        verdict = _ESTIMATED(verdict=verdict)
+    counts = Counter[str](check.severity if check.unmet else check.status for check in result.checks)
+    tallies = tuple(
+        text(count=counts[key]) for key, text in _TALLIES.items() if key == "pass" or key in counts
+    )
+    screen.paragraph(
+        screen.styled(verdict, style) + screen.styled(joined("  ", "", tallies), "not bold default")
+    )
+
+
+def _print_worst_pair(screen: Screen, result: AuditResult) -> None:
+    if result.worst_pair is None:
+        return
+    checks = [check for check in result.checks if check.measure == "worst_pair_kg" and check.requirement]
+    norm = checks[0].requirement.norm if checks and checks[0].requirement else None
+    first, second = (node.name or node.id for node in result.worst_pair.between)
+    pair = _WORST_PAIR(
+        first=first, second=second, kg=PROBABILITY.describe(Reading.of(result.worst_pair.kg), norm)
+    )
+    screen.blank()
+    screen.paragraph(pair if norm is None else _NORM(pair=pair, norm=norm))
+
+
+def _print_assumptions(screen: Screen, result: AuditResult) -> None:
+    network, method = result.source.description.network, result.source.description.method
+    survival = result.rulebook.parameters.survival[network.damage]
+    assumptions: list[Wording] = [
+        _NETWORK(
+            type=terms.NETWORK_TYPES[network.type],
+            damage=terms.DAMAGE_LEVELS[network.damage],
+            survival=survival,
+        ),
+        joined(": ", method.endpoints, terms.ENDPOINT_READINGS[method.endpoints]),
+        joined(": ", method.transit_nodes, terms.TRANSIT_READINGS[method.transit_nodes]),
+    ]
+    if method.max_rank:
+        assumptions.append(_MAX_RANK(rank=method.max_rank))
+    if result.strict:
+        assumptions.append(_STRICT)
+    if result.switched_off:
+        assumptions.append(_SWITCHED_OFF(rules=result.switched_off))
+    overrides = _overrides(result)
+    screen.blank()
+    screen.line(_ASSUMPTIONS, style="bold")
+    for assumption in assumptions + overrides[: screen.shown(len(overrides), _MOST_OVERRIDES)]:
+        screen.paragraph(assumption, lead="  - ")
+    screen.folded(len(overrides), _MOST_OVERRIDES)
+
+
+def _overrides(result: AuditResult) -> list[Wording]:
+    found: list[Wording] = []
+    for solved in result.directions:
+        direction = solved.direction
+        own: list[Wording] = []
+        if direction.type:
+            own.append(terms.NETWORK_TYPES[direction.type])
+        if direction.damage:
+            own.append(_DAMAGE(damage=terms.DAMAGE_LEVELS[direction.damage], survival=solved.survival))
+        if direction.max_rank:
+            own.append(_MAX_RANK(rank=direction.max_rank))
+        if own:
+            found.append(_OVERRIDE(id=direction.id, overrides=joined("; ", *own)))
+    return found

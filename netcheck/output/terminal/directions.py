@@ -1,0 +1,103 @@
+"""The table of directions: each value beside its norm, with a sign that needs no colour."""
+
+from collections import defaultdict
+
+from rich.text import Text as Styled
+
+from netcheck.engine.checks import Check
+from netcheck.engine.results import AuditResult, DirectionResult
+from netcheck.measures.kinds import COUNT, PROBABILITY, Kind
+from netcheck.measures.readings import Reading
+from netcheck.output.terminal.screen import Screen
+from netcheck.text import quantities, terms
+from netcheck.text.wording import Text, Wording, joined
+
+_HEADERS = (
+    Text("Direction", "Направление"),
+    Text("Cat.", "Кат."),
+    Text("K_g, norm", "Кг, норма"),
+    Text("Down/year", "Простой"),
+    Text("K_og, norm", "Ког, норма"),
+    Text("Paths", "Пути"),
+)
+_ORDINARY = Text("ord.", "об.")
+_LEGEND = {
+    "+": Text("+ a proven lower bound", "+ доказанная нижняя граница"),
+    "-": Text("- a proven upper bound", "- доказанная верхняя граница"),
+    "~": Text(
+        "~ an estimate by sampling; proven bounds settle the check",
+        "~ статистическая оценка; вывод доказан границами",
+    ),
+    "*": Text(
+        "* an estimate by sampling, at 99.9 %; not proven",
+        "* статистическая оценка с доверием 99,9 %; вывод не доказан",
+    ),
+}
+_SIGNS = {"pass": (">=", "green"), "fail": ("<", "bold red")}
+_MOST_ROWS = 25
+
+
+def print_directions(screen: Screen, result: AuditResult) -> None:
+    if not result.directions:
+        return
+    checks: dict[str, list[Check]] = defaultdict(list)
+    for check in result.checks:
+        if check.scope == "direction" and check.requirement and check.requirement.relation == "at_least":
+            checks[check.subject].append(check)
+    directions = list(result.directions)
+    if (shown := screen.shown(len(directions), _MOST_ROWS)) < len(directions):
+        directions.sort(
+            key=lambda found: not any(check.unmet and check.counts(False) for check in checks[found.id])
+        )
+    marks: set[str] = set()
+    screen.blank()
+    screen.table(_HEADERS, [_row(screen, found, checks[found.id], marks) for found in directions[:shown]])
+    screen.folded(len(directions), _MOST_ROWS)
+    for mark, meaning in _LEGEND.items():
+        if mark in marks:
+            screen.paragraph(meaning, style="dim")
+
+
+def _row(
+    screen: Screen, found: DirectionResult, checks: list[Check], marks: set[str]
+) -> list[Wording | Styled]:
+    def cell(measure: str, kind: Kind, reading: Reading) -> Styled:
+        own = [check for check in checks if check.measure == measure]
+        strictest = max(
+            own, key=lambda check: check.requirement.values if check.requirement else (), default=None
+        )
+        return _cell(screen, kind, reading, strictest, marks)
+
+    downtime = quantities.duration(found.downtime_h)
+    return [
+        found.id,
+        terms.CATEGORIES[found.direction.category] if found.direction.is_main else _ORDINARY,
+        cell("kg", PROBABILITY, Reading.of(found.kg)),
+        downtime if found.kg.method == "exact" else joined("", downtime, "~" if found.kg.interval else "-"),
+        cell("kog", PROBABILITY, Reading.of(found.kog)),
+        cell(
+            "independent_paths",
+            COUNT,
+            Reading.between(found.independent_paths, found.most_paths, "undecided"),
+        ),
+    ]
+
+
+def _cell(screen: Screen, kind: Kind, reading: Reading, check: Check | None, marks: set[str]) -> Styled:
+    requirement = check and check.requirement
+    norm = requirement.norm if requirement else None
+    status, proven = requirement.judge(reading) if requirement else ("not_applicable", True)
+    if reading.estimate:
+        value, mark = kind.rough(reading.value, norm), "~" if proven else "*"
+    elif reading.bounds:
+        mark = "-" if status == "fail" else "+"
+        value = kind.show_bounds(reading.bounds, norm)[mark == "-"]
+    else:
+        value, mark = kind.show(reading.value, norm), ""
+    marks.update(mark, "-" if mark == "+" and kind is PROBABILITY else "")
+    if norm is None:
+        return screen.styled(joined("", value, mark))
+    sign, style = _SIGNS.get(status, ("?", "yellow"))
+    if status == "fail" and check and (check.severity != "error" or check.status == "waived"):
+        style = "yellow"
+    return screen.styled(joined(" ", joined("", value, mark), sign, norm), style)

@@ -1,0 +1,501 @@
+# yaml-language-server: $schema=../schemas/rules.schema.json
+name: ГОСТ Р 53111-2008
+
+parameters:
+  survival: {high: 0.5, medium: 0.7, low: 0.9}  # table 3
+  immunity_standards:  # table 1
+    - ГОСТ Р 51317.4.2
+    - ГОСТ Р 51317.4.3
+    - ГОСТ Р 51317.4.4
+    - ГОСТ Р 51317.4.5
+    - ГОСТ Р 51317.4.6
+    - ГОСТ Р 51317.4.11
+    - ГОСТ 13109
+  protected_system_standards: [ГОСТ Р 52863]  # the note to table 1
+
+tables:
+  kg-norms:  # table А.1
+    by: type
+    values: {long_distance: 0.999, zonal: 0.9995, local: 0.9999, telegraph: 0.9999, data: 0.99}
+  kog-norms:  # table А.2
+    by: [damage, category]
+    values:
+      high: {1: 0.80, 2: 0.75, 3: 0.70}
+      medium: {1: 0.85, 2: 0.80, 3: 0.75}
+      low: {1: 0.90, 2: 0.85, 3: 0.80, ordinary: 0.80}
+
+rules:
+  - id: availability
+    title:
+      en: K_g of each direction meets table А.1
+      ru: Кг каждого направления не ниже нормы таблицы А.1
+    explanation:
+      en: >-
+        K_g of a direction is the probability that a working attachment node at one end reaches one at the
+        other, with nodes, links and risk groups failing independently (formula Б.3). The type of the
+        network sets the norm.
+      ru: >-
+        Коэффициент готовности направления — вероятность связности между его узлами привязки при независимых
+        отказах узлов, линий и групп риска (формула Б.3). Норма зависит от типа сети.
+    clause: "5.44"
+    severity: error
+    for_each: direction
+    measure: kg
+    at_least: {table: kg-norms}
+    message:
+      en: K_g is {measured}, under the norm {required}; downtime a year is {downtime}.
+      ru: Кг равен {measured} при норме {required}; простой за год — {downtime}.
+    hints:
+      - &no-route
+        where: {connected: false}
+        text:
+          en: "No admissible route joins the ends: {end_nodes}. Check the links, and max_rank if it is set."
+          ru: "Между концами нет допустимого пути: {end_nodes}. Проверьте линии и max_rank, если он задан."
+      - fails: kg_ceiling
+        text:
+          en: >-
+            The end nodes alone hold K_g to {kg_ceiling}, so no link can cure this: {end_nodes}.
+            They need better equipment, quicker repair or a second attachment node.
+          ru: >-
+            Одни лишь оконечные узлы ограничивают Кг значением {kg_ceiling}, и новые линии не помогут:
+            {end_nodes}. Нужны более надёжное оборудование, более быстрое восстановление или второй узел привязки.
+      - meets: kg_ceiling
+        text:
+          en: "The cut that is down most often: {weakest_cut}. Bypass it, or shorten its repair."
+          ru: "Сечение с наибольшим простоем: {weakest_cut}. Нужен обход или более быстрое восстановление."
+    examples:
+      passing: &two-links |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b]}
+          - {id: l2, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3}]
+      failing: &one-link |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3}]
+
+  - id: network-availability
+    title:
+      en: K_g between any two nodes meets table А.1
+      ru: Кг между любыми двумя узлами не ниже нормы таблицы А.1
+    explanation:
+      en: >-
+        Table А.1 binds every pair of nodes, not only the declared directions, so the worst pair is checked.
+        Nodes marked as transit are not channel ends (5.33) and form no pairs.
+      ru: >-
+        Норма таблицы А.1 относится к любой паре узлов, а не только к заявленным направлениям, поэтому
+        проверяется наихудшая пара. В транзитных узлах каналы не оканчиваются (п. 5.33), и пар они не образуют.
+    clause: "5.51"
+    severity: error
+    for_each: network
+    measure: worst_pair_kg
+    at_least: {table: kg-norms}
+    message:
+      en: K_g of the worst pair is {measured}, under the norm {required}; the pair is {worst_pair}.
+      ru: "Кг наихудшей пары равен {measured} при норме {required}; пара: {worst_pair}."
+    hints:
+      - text:
+          en: "The cut that is down most often: {worst_pair_cut}. Bypass it, or shorten its repair."
+          ru: "Сечение с наибольшим простоем: {worst_pair_cut}. Нужен обход или более быстрое восстановление."
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}, {id: c}]
+        links:
+          - {id: l1, between: [a, b]}
+          - {id: l2, between: [b, c]}
+          - {id: l3, between: [c, a]}
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}, {id: c}]
+        links:
+          - {id: l1, between: [a, b]}
+          - {id: l2, between: [b, c]}
+
+  - id: survivability
+    title:
+      en: K_og of each direction meets table А.2
+      ru: Ког каждого направления не ниже нормы таблицы А.2
+    explanation:
+      en: >-
+        K_og is found as K_g is, with every element's K_g multiplied by P(T) for the damage level (5.50).
+        With one exposed node at each end it cannot exceed P(T)², whatever is built between them.
+        Ordinary consumers have a norm only at low damage.
+      ru: >-
+        Коэффициент оперативной готовности рассчитывается так же, как Кг, но Кг каждого элемента умножается
+        на P(T) для выбранного уровня ущерба (п. 5.50). При одном незащищённом узле на каждом конце он не
+        превышает P(T)², что бы ни было построено между ними. Для обычных потребителей норма установлена
+        только при низком ущербе.
+    clause: "5.45"
+    severity: error
+    for_each: direction
+    measure: kog
+    at_least: {table: kog-norms}
+    message:
+      en: "K_og is {measured}, under the norm {required} (category: {category}; damage: {damage})."
+      ru: "Ког равен {measured} при норме {required} (категория: {category}; ущерб: {damage})."
+    hints:
+      - *no-route
+      - fails: kog_ceiling
+        text:
+          en: >-
+            The end nodes alone put a ceiling of {kog_ceiling} on K_og, so the norm is out of reach whatever is
+            built between them: {end_nodes}. More attachment nodes at the ends (5.47) lift the ceiling.
+          ru: >-
+            Одни лишь оконечные узлы ограничивают Ког значением {kog_ceiling}, и норма недостижима, что бы ни
+            было построено между ними: {end_nodes}. Предел поднимают дополнительные узлы привязки (п. 5.47).
+      - fails: kog_ceiling
+        where: {connected: true}
+        text:
+          en: >-
+            If the end nodes are in fact protected, declare `method: {endpoints: protected}`; K_og is then
+            {kog_protected}. That changes an assumption, not the network.
+          ru: >-
+            Если оконечные узлы действительно защищены, укажите `method: {endpoints: protected}`; тогда Ког
+            равен {kog_protected}. Это меняет допущение, а не сеть.
+      - meets: kog_ceiling
+        text:
+          en: "The smallest cut: {cut}. A route around it raises K_og."
+          ru: "Наименьшее сечение: {cut}. Путь в обход него повысит Ког."
+    examples:
+      passing: *two-links
+      failing: *one-link
+
+  - id: independent-paths
+    title:
+      en: Each main direction has three independent paths
+      ru: На каждом основном направлении есть три независимых пути
+    explanation:
+      en: >-
+        As netcheck reads the clause, independent paths share no link, no intermediate node and no risk group.
+        They may share end nodes; parallel links are separate paths; max_rank applies.
+      ru: >-
+        В трактовке netcheck независимые пути не имеют общих линий, промежуточных узлов и групп риска.
+        Оконечные узлы могут быть общими, параллельные линии — разные пути, max_rank учитывается.
+    clause: "5.57"
+    severity: warning
+    for_each: direction
+    where: &main {category: [1, 2, 3]}
+    measure: independent_paths
+    at_least: 3
+    message:
+      en: "Independent paths: {measured} of the {required} required."
+      ru: "Независимых путей: {measured}, требуется {required}."
+    hints:
+      - *no-route
+      - text:
+          en: "Every route passes through this cut: {cut}. A further path must avoid it."
+          ru: "Все пути проходят через сечение: {cut}. Новый путь должен его обходить."
+      - text:
+          en: "Links that look separate fail together in: {shared_risk_groups}. Move one to its own route."
+          ru: "Разные линии отказывают вместе, их объединяет {shared_risk_groups}. Вынесите одну на свою трассу."
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b]}
+          - {id: l2, between: [a, b]}
+          - {id: l3, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3}]
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        risk_groups: {trench: {availability: 0.9999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b], risk_groups: [trench]}
+          - {id: l2, between: [a, b], risk_groups: [trench]}
+          - {id: l3, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3}]
+
+  - id: channel-rerouting
+    title:
+      en: Channels of each main direction can be rerouted
+      ru: На каждом основном направлении возможно перераспределение каналов
+    explanation:
+      en: >-
+        As netcheck reads the clause, the direction declares rerouting and has a second independent path to
+        move its channels to.
+      ru: >-
+        В трактовке netcheck для направления заявлено перераспределение каналов и есть второй независимый
+        путь, на который их можно перевести.
+    clause: "5.57"
+    severity: warning
+    for_each: direction
+    where: *main
+    measure: rerouting
+    equals: true
+    message:
+      en: "Channels cannot be rerouted (independent paths: {independent_paths})."
+      ru: "Перераспределение каналов не обеспечено (независимых путей: {independent_paths})."
+    undeclared:
+      en: "Rerouting is not declared; if it is in place, add `rerouting: true` to the direction."
+      ru: "Перераспределение каналов не заявлено; если оно обеспечено, добавьте направлению `rerouting: true`."
+    hints:
+      - *no-route
+      - text:
+          en: "Single points of failure to bypass: {single_points}."
+          ru: "Единые точки отказа, которым нужен обход: {single_points}."
+      - where: {rerouting_declared: false}
+        text:
+          en: "The direction says `rerouting: false`; it needs protection switching or a rerouting procedure."
+          ru: "У направления указано `rerouting: false`; нужно резервное переключение или порядок перевода каналов."
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b]}
+          - {id: l2, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3, rerouting: true}]
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b]}
+        directions: [{id: main, from: a, to: b, category: 3, rerouting: true}]
+
+  - id: operator-interconnection
+    title:
+      en: Channels are mutually backed up with another operator
+      ru: Предусмотрено взаимное резервирование каналов с другим оператором
+    explanation:
+      en: As netcheck reads the clause, at least one interconnection is declared with mutual backup.
+      ru: В трактовке netcheck заявлено хотя бы одно присоединение со взаимным резервированием каналов.
+    clause: "5.57"
+    severity: warning
+    for_each: network
+    measure: mutual_backup
+    equals: true
+    message:
+      en: No interconnection with another operator provides mutual backup.
+      ru: Взаимное резервирование каналов не предусмотрено ни с одним оператором.
+    undeclared:
+      en: No interconnection with another operator is declared; list them under `interconnections`.
+      ru: Взаимодействие с другими операторами не заявлено; опишите его в разделе `interconnections`.
+    hints:
+      - text:
+          en: "Agree on mutual backup with a neighbouring operator, then set `mutual_backup: true`."
+          ru: "Договоритесь о взаимном резервировании с соседним оператором и укажите `mutual_backup: true`."
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+        interconnections:
+          - {operator: Neighbour, nodes: [a], mutual_backup: true}
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+        interconnections:
+          - {operator: Neighbour, nodes: [a], mutual_backup: false}
+
+  - id: diverse-media
+    title:
+      en: Links use more than one transmission medium
+      ru: Применяются линии связи с различной средой распространения
+    explanation:
+      en: As netcheck reads the clause, the links use at least two of fibre, copper, radio and satellite.
+      ru: >-
+        В трактовке netcheck в сети есть линии хотя бы двух видов из четырёх: оптические, медные,
+        радиолинии, спутниковые.
+    clause: "5.57"
+    severity: warning
+    for_each: network
+    measure: media_count
+    at_least: 2
+    message:
+      en: "Transmission media: {measured} of the {required} required."
+      ru: "Сред распространения: {measured}, требуется {required}."
+    undeclared:
+      en: "No `medium` is declared for: {links_without_medium}."
+      ru: "Не указана среда распространения (`medium`): {links_without_medium}."
+    hints:
+      - text:
+          en: "The only medium is {media}. Back up a main route with another one, such as radio beside cable."
+          ru: "Единственная среда — {media}. Зарезервируйте основной путь другой средой, например кабель радиолинией."
+    examples:
+      passing: &fibre-and-radio |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b], medium: fibre, laying: buried}
+          - {id: l2, between: [a, b], medium: radio}
+        directions: [{id: main, from: a, to: b, category: 3}]
+      failing: &aerial-fibre |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        defaults: {node: {availability: 0.99999}, link: {availability: 0.999}}
+        nodes: [{id: a}, {id: b}]
+        links:
+          - {id: l1, between: [a, b], medium: fibre, laying: aerial}
+          - {id: l2, between: [a, b], medium: fibre, laying: aerial}
+        directions: [{id: main, from: a, to: b, category: 3}]
+
+  - id: buried-cable
+    title:
+      en: Each main direction has a route of buried cable
+      ru: На каждом основном направлении есть путь по кабелю в грунте
+    explanation:
+      en: >-
+        As netcheck reads the clause, one whole route, within max_rank, is cable laid in the ground or in a duct.
+      ru: >-
+        В трактовке netcheck хотя бы один путь допустимого ранга целиком проходит по кабелю, проложенному
+        в грунте или в кабельной канализации.
+    clause: "5.57"
+    severity: warning
+    for_each: direction
+    where: *main
+    measure: buried_route
+    equals: true
+    message:
+      en: No route is cable laid in the ground or in a duct from end to end.
+      ru: Нет пути, целиком проходящего по кабелю в грунте или в кабельной канализации.
+    undeclared:
+      en: A route of buried cable may exist, but its links do not declare their `laying`.
+      ru: Путь по кабелю в грунте возможен, но у его линий не указан способ прокладки (`laying`).
+    hints:
+      - *no-route
+      - text:
+          en: "On the shortest route, these would have to become buried cable: {unburied_links}."
+          ru: "На кратчайшем пути нужно проложить кабель в грунте на участках: {unburied_links}."
+    examples:
+      passing: *fibre-and-radio
+      failing: *aerial-fibre
+
+  - id: recovery-system
+    title:
+      en: The network has a recovery system
+      ru: Предусмотрена система восстановления
+    explanation:
+      en: >-
+        A recovery plan is declared. It is one of the secondary criteria, and is obligatory (5.58), so an
+        error, where the network carries a main direction.
+      ru: >-
+        Заявлен план восстановления. Это один из вторичных критериев, а при наличии основных направлений
+        связи — обязательное требование (п. 5.58), нарушение которого считается ошибкой.
+    clause: "5.57"
+    severity: warning
+    escalate: {where: {has_main_directions: true}, severity: error, clause: "5.58"}
+    for_each: network
+    measure: recovery_plan
+    equals: true
+    undeclared:
+      en: No recovery plan is declared; describe it under `recovery` (appendix В).
+      ru: План восстановления не заявлен; опишите его в разделе `recovery` (приложение В).
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+        recovery: {plan: Recovery plan 12}
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+
+  - id: equipment-immunity
+    title:
+      en: Equipment meets the immunity standards of table 1
+      ru: Оборудование соответствует стандартам таблицы 1
+    explanation:
+      en: >-
+        Each type of equipment lists under `immunity` the standards that its certificate or declaration
+        confirms (5.55). ГОСТ Р 52863 is needed only where `network.protected_systems` is true.
+      ru: >-
+        Для каждого типа оборудования в `immunity` перечисляют стандарты, подтверждённые сертификатом или
+        декларацией соответствия (п. 5.55). ГОСТ Р 52863 нужен, только если `network.protected_systems` — true.
+    clause: "5.26"
+    severity: warning
+    for_each: equipment
+    if_none: undeclared
+    measure: missing_immunity
+    at_most: 0
+    message:
+      en: "Immunity is not confirmed to: {missing_standards}."
+      ru: "Не подтверждено соответствие стандартам: {missing_standards}."
+    undeclared:
+      en: >-
+        Immunity is not fully declared; it takes `immunity` for each type under `equipment`, and
+        `protected_systems` under `network`.
+      ru: >-
+        Стойкость оборудования заявлена не полностью; нужны `immunity` у каждого типа в разделе `equipment`
+        и `protected_systems` в разделе `network`.
+    hints:
+      - text:
+          en: Ask the maker of {subject} for a certificate or declaration that covers them (5.55).
+          ru: Запросите у изготовителя {subject} сертификат или декларацию соответствия этим стандартам (п. 5.55).
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low, protected_systems: false}
+        equipment:
+          router:
+            availability: 0.99999
+            immunity: [ГОСТ Р 51317.4.2, ГОСТ Р 51317.4.3, ГОСТ Р 51317.4.4,
+              ГОСТ Р 51317.4.5, ГОСТ Р 51317.4.6, ГОСТ Р 51317.4.11, ГОСТ 13109]
+        nodes: [{id: a, equipment: [router]}]
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low, protected_systems: false}
+        equipment:
+          router:
+            availability: 0.99999
+            immunity: [ГОСТ Р 51317.4.2, ГОСТ 13109]
+        nodes: [{id: a, equipment: [router]}]
+
+  - id: unused-waiver
+    title:
+      en: Each waiver covers a check that is not met
+      ru: Каждое отступление относится к невыполненной проверке
+    explanation:
+      en: >-
+        This rule is netcheck's own. A waiver that matches nothing is misspelt or no longer needed, and if it
+        stays it may hide a later failure.
+      ru: >-
+        Это правило netcheck, а не стандарта. Отступление, которое ни к чему не относится, записано с ошибкой
+        или уже не нужно, а в дальнейшем может скрыть новое нарушение.
+    severity: warning
+    for_each: waiver
+    measure: waiver_needed
+    equals: true
+    message:
+      en: This waiver matches no failed check; correct its rule and subject, or delete it.
+      ru: Отступление не относится ни к одной невыполненной проверке; исправьте rule и subject или удалите его.
+    examples:
+      passing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+        waivers:
+          - {rule: recovery-system, reason: Being drafted, until: 2027-06-30}
+      failing: |
+        netcheck: 1
+        network: {type: zonal, damage: low}
+        nodes: [{id: a, availability: 0.99999}]
+        recovery: {plan: Recovery plan 12}
+        waivers:
+          - {rule: recovery-system, reason: Being drafted, until: 2027-06-30}

@@ -22,7 +22,7 @@ from netcheck.connectivity.sampling.estimate import Estimate, estimate
 EXACT_WORK = 20_000_000
 BOUNDS_WORK = 16_000_000
 # A long network needs more, however narrow it is.
-WORK_PER_EDGE = 500
+WORK_PER_EDGE = 300
 # A diagram takes at most 8 bytes for each unit of work, so this caps memory at any effort.
 MOST_EXACT_WORK = 60_000_000
 # A sweep is not begun if its plan expects this many times the budget.

@@ -12,7 +12,7 @@ from netcheck.connectivity.exact.planner import find_plan
 from netcheck.connectivity.graph import Ends, Graph
 from netcheck.connectivity.solver import Solver
 from tests.connectivity.enumeration import enumerate_states, random_problem
-from tests.connectivity.solver_networks import complete, grid, meshed_problem, weighted
+from tests.connectivity.solver_networks import complete, grid, meshed_problem, plain, weighted
 
 ROUNDING = 1 + 1e-11
 
@@ -107,6 +107,16 @@ def test_hundreds_of_far_flung_groups():
     found = Solver(graph).connection(Ends((26,), (117,)), [1e-4] * graph.element_count, [0.999])
     assert found.method == "bounds"
     assert found.unavailability == pytest.approx(2e-4, rel=0.05)
+
+
+@pytest.mark.parametrize("spokes", [900, 3000])
+def test_a_hub_of_very_many_links(spokes):
+    """Each end of the wheel has three links, and any other cut has more."""
+    rim = [(node, (node + 1) % spokes) for node in range(spokes)]
+    graph = plain(spokes + 1, rim + [(node, spokes) for node in range(spokes)])
+    down = [0] * graph.node_count + [1e-3] * len(graph.links)
+    found = Solver(graph).connection(Ends((0,), (spokes // 2,)), down, [0.9999])
+    assert found.unavailability == pytest.approx(2e-9, rel=0.02)
 
 
 def test_rough_importance_finds_the_weak_corner():

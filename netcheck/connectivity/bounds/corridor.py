@@ -14,8 +14,9 @@ from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
 
 # A new edge costs 1, and this times its chance of failure.
 RISK_PRICE = 4
-# Draws the search towards the target, so that it mends a break where it is.
+# Draws the search towards the target, so that it mends a break where it is; harder on a long route.
 PULL = 0.1
+LONG_ROUTE = 40
 # Each repair is the cheapest of so many: short ways round widen a corridor least.
 CHOICES = 5
 
@@ -52,7 +53,8 @@ class _RouteFinder:
     def __init__(self, mesh: Mesh, down: Sequence[float]) -> None:
         self._mesh = mesh
         self._lengths = [edge.length for edge in mesh.edges]
-        self._pull = [PULL * hops for hops in mesh.hops_to[TARGET]]
+        pull = min(PULL * max(1, mesh.hops_to[TARGET][SOURCE] / LONG_ROUTE), 1)
+        self._pull = [pull * hops for hops in mesh.hops_to[TARGET]]
         if mesh.limit is None:
             self._longest = [0.0] * len(mesh.nodes)
         else:

@@ -16,11 +16,11 @@ class Distances:
     """States are indexed [slot, slot, state]. A node is at distance 0 from itself only while it is up."""
 
     def __init__(self, plan: Plan, limit: int) -> None:
-        self.work_per_state = 2 + plan.slot_count**2 // 16
         self._limit = limit
         self._slot_count = plan.slot_count
         # Three distances are added before a sum is capped.
         self._type = np.min_scalar_type(3 * (limit + 1))
+        self.work_per_state = 2 + plan.slot_count**2 * self._type.itemsize // 16
         self._far = self._type.type(limit + 1)
         self._pairs = np.triu_indices(plan.slot_count)
         self._futures = self._distances_to_come(plan)
@@ -68,12 +68,12 @@ class Distances:
         useful[:TERMINALS, :TERMINALS] = True
         return np.maximum(states, ~useful * self._far), ~on_a_route[SOURCE]
 
-    def words(self, states: States) -> States:
+    def words(self, states: States) -> list[States]:
         per_word = 8 // self._type.itemsize
         entries = states[self._pairs]
         padded = np.zeros((states.shape[-1], -(-len(entries) // per_word) * per_word), self._type)
         padded[:, : len(entries)] = entries.T
-        return padded.view(np.int64).T
+        return list(padded.view(np.int64).T)
 
     def _soonest(self, states: States, future: States, terminal: int) -> States:
         """For each slot, the least distance from `terminal` that ends with a stretch to come."""

@@ -13,6 +13,11 @@ from netcheck.connectivity.folding.mesh import SOURCE, TARGET, TERMINALS, Mesh
 # By how much one more node in the frontier, and each terminal once swept, multiplies the states.
 NODE_GROWTH = 3.3
 TERMINAL_GROWTH = 1.6
+# A prefix is judged as if its frontier lasted for some more steps, and as if each edge that leaves a
+# frontier node, beyond the first, were a fraction of a node.
+STEPS_IN_SIGHT = 8
+SPARE_EDGE_WIDTH = 0.15
+MOST_SPARE_EDGES = 400
 
 
 class Order(NamedTuple):
@@ -33,13 +38,11 @@ class _Prefix(NamedTuple):
 
 def search_order(mesh: Mesh, beam: int, widest: int) -> Order | None:
     """The cheapest order found with `beam` prefixes at a time and at most `widest` nodes in the frontier."""
-    neighbours = [frozenset(neighbour for neighbour, _ in incident) for incident in mesh.adjacency]
-    marks = [hash((node, len(neighbours))) for node in range(len(neighbours))]
-    empty = _Prefix(0.0, 1.0, 0, {}, None)
-    starts = list(dict.fromkeys([SOURCE, TARGET, *_outskirts(mesh)]))[: max(beam, 2)]
-    prefixes = [_extend(empty, node, neighbours[node], marks[node]) for node in starts]
-    for _ in range(len(neighbours) - 1):
-        prefixes = _best_extensions(prefixes, neighbours, marks, beam, widest)
+    search = _Search(mesh, beam, widest)
+    starts = list(dict.fromkeys([SOURCE, TARGET, *_outskirts(mesh)]))[:beam]
+    prefixes = [search.extend(_Prefix(0.0, 1.0, 0, {}, None), node) for node in starts]
+    for _ in range(len(mesh.nodes) - 1):
+        prefixes = search.best_extensions(prefixes)
         if not prefixes:
             return None
     best = min(prefixes, key=lambda prefix: prefix.cost)
@@ -56,57 +59,59 @@ def _outskirts(mesh: Mesh) -> list[int]:
     return sorted(range(len(mesh.nodes)), key=lambda node: -max(out[node], back[node]))
 
 
-def _best_extensions(
-    prefixes: Sequence[_Prefix],
-    neighbours: Sequence[frozenset[int]],
-    marks: Sequence[int],
-    beam: int,
-    widest: int,
-) -> list[_Prefix]:
-    options = []
-    for rank, prefix in enumerate(prefixes):
+class _Search:
+    def __init__(self, mesh: Mesh, beam: int, widest: int) -> None:
+        self._beam, self._widest = beam, widest
+        self._neighbours = [frozenset(neighbour for neighbour, _ in incident) for incident in mesh.adjacency]
+        self._marks = [hash((node, len(mesh.nodes))) for node in range(len(mesh.nodes))]
+
+    def best_extensions(self, prefixes: Sequence[_Prefix]) -> list[_Prefix]:
+        options = [option for rank, prefix in enumerate(prefixes) for option in self._options(prefix, rank)]
+        options.sort()
+        chosen: dict[int, _Prefix] = {}
+        for _, rank, node in options:
+            if (signature := prefixes[rank].signature ^ self._marks[node]) not in chosen:
+                chosen[signature] = self.extend(prefixes[rank], node)
+                if len(chosen) == self._beam:
+                    break
+        return list(chosen.values())
+
+    def extend(self, prefix: _Prefix, node: int) -> _Prefix:
+        frontier, around = prefix.frontier.copy(), self._neighbours[node]
+        swept = around.intersection(frontier)
+        for neighbour in swept:
+            if len(frontier[neighbour]) == 1:
+                del frontier[neighbour]
+            else:
+                frontier[neighbour] -= {node}
+        if len(swept) < len(around):
+            frontier[node] = around - swept
+        factor = prefix.terminal_factor * (TERMINAL_GROWTH if node < TERMINALS else 1)
+        states = factor * NODE_GROWTH ** max(len(frontier), len(prefix.frontier))
+        signature = prefix.signature ^ self._marks[node]
+        return _Prefix(
+            prefix.cost + (1 + len(swept)) * states, factor, signature, frontier, (node, prefix.trail)
+        )
+
+    def _options(self, prefix: _Prefix, rank: int) -> list[tuple[float, int, int]]:
+        """(cost so far and in sight, `rank`, node) for the nodes worth taking next."""
         touching: dict[int, int] = {}
         closing: dict[int, int] = {}
-        open_edges = 0
         for waiting in prefix.frontier.values():
-            open_edges += len(waiting)
             for node in waiting:
                 touching[node] = touching.get(node, 0) + 1
             if len(waiting) == 1:
                 closing[node] = closing.get(node, 0) + 1
-        own = []
+        width_now, open_edges = len(prefix.frontier), sum(touching.values())
+        widening: list[tuple[float, int, int]] = []
+        free: list[tuple[float, int, int]] = []
         for node, swept in touching.items():
-            fresh = len(neighbours[node]) - swept
-            width = len(prefix.frontier) + (fresh > 0) - closing.get(node, 0)
-            if width <= widest:
-                outlook = prefix.terminal_factor * NODE_GROWTH ** (
-                    width + 0.15 * (open_edges + fresh - swept - width)
-                )
-                own.append((prefix.cost + 8 * outlook, rank, node, width))
+            fresh = len(self._neighbours[node]) - swept
+            width = width_now + (fresh > 0) - closing.get(node, 0)
+            if width <= width_now or (width <= self._widest and not free):
+                spare_edges = min(open_edges + fresh - swept - width, MOST_SPARE_EDGES)
+                outlook = prefix.terminal_factor * NODE_GROWTH ** (width + SPARE_EDGE_WIDTH * spare_edges)
+                option = (prefix.cost + STEPS_IN_SIGHT * outlook, rank, node)
+                (widening if width > width_now else free).append(option)
         # A node that does not widen the frontier may as well be taken now.
-        if own and (best := min(own))[3] <= len(prefix.frontier):
-            own = [best]
-        options += own
-    options.sort()
-    chosen: dict[int, _Prefix] = {}
-    for _, rank, node, _ in options:
-        if (signature := prefixes[rank].signature ^ marks[node]) not in chosen:
-            chosen[signature] = _extend(prefixes[rank], node, neighbours[node], marks[node])
-            if len(chosen) == beam:
-                break
-    return list(chosen.values())
-
-
-def _extend(prefix: _Prefix, node: int, around: frozenset[int], mark: int) -> _Prefix:
-    frontier = prefix.frontier.copy()
-    swept = around.intersection(frontier)
-    for neighbour in swept:
-        if len(frontier[neighbour]) == 1:
-            del frontier[neighbour]
-        else:
-            frontier[neighbour] -= {node}
-    if len(swept) < len(around):
-        frontier[node] = around - swept
-    factor = prefix.terminal_factor * (TERMINAL_GROWTH if node < TERMINALS else 1)
-    cost = prefix.cost + (1 + len(swept)) * factor * NODE_GROWTH ** max(len(frontier), len(prefix.frontier))
-    return _Prefix(cost, factor, prefix.signature ^ mark, frontier, (node, prefix.trail))
+        return [min(free)] if free else widening

@@ -78,8 +78,8 @@ class Partitions:
             states ^= holders * label * spent
         return states, cut
 
-    def words(self, states: States) -> States:
-        return states[np.newaxis]
+    def words(self, states: States) -> list[States]:
+        return [states]
 
     def _slots_holding(self, states: States, label: States) -> States:
         """The lowest bit of each slot, the terminals' aside, that holds `label`."""

@@ -6,8 +6,10 @@ from netcheck.connectivity.exact.plan import Plan, plan_sweep
 from netcheck.connectivity.folding.mesh import TERMINALS, Mesh
 
 BEAMS = (2, 8, 32, 128)
-# What it costs to extend one prefix of an order by one node, in states of a sweep.
-SEARCH_WORK = 300
+# What a search costs, in states of a sweep: for each node, and for each pair of edges that meet.
+NODE_WORK = 220
+PAIR_WORK = 6
+MOST_EDGE_PAIRS = 1_000_000
 # Besides the frontier, a sweep needs slots for the terminals and for the node that is entering.
 WIDEST = MOST_SLOTS - TERMINALS - 1
 # A wider beam may narrow an order by about this many nodes; one that is further off is given up.
@@ -16,22 +18,33 @@ LEEWAY = 4
 
 def looks_too_wide(mesh: Mesh) -> bool:
     """A quick guess that `find_plan` would fail, or find nothing affordable."""
-    return bool(mesh.edges) and search_order(mesh, 2 * BEAMS[0], WIDEST + 1) is None
+    return bool(mesh.edges) and (_has_vast_hubs(mesh) or not search_order(mesh, 2 * BEAMS[0], WIDEST + 1))
 
 
 def find_plan(mesh: Mesh, budget: float) -> Plan | None:
     """None if the mesh is too wide for any sweep. The plan found may well cost more than `budget`."""
     if not mesh.edges:
         return Plan([], TERMINALS, 0, None, 0)
-    best = None
-    for beam in BEAMS:
-        worth = min(budget, best.cost if best else budget)
-        if beam > BEAMS[0] and 2 * beam * len(mesh.nodes) * SEARCH_WORK > worth:
+    if _has_vast_hubs(mesh):
+        return None
+    work_per_beam = NODE_WORK * len(mesh.nodes) + PAIR_WORK * _edge_pairs(mesh)
+    best = search_order(mesh, BEAMS[0], WIDEST + LEEWAY)
+    for beam in BEAMS[1:]:
+        if 2 * beam * work_per_beam > min(budget, best.cost if best else budget):
             break
         order = search_order(mesh, beam, WIDEST + LEEWAY)
         if order and (best is None or order.cost < best.cost):
             best = order
-        if beam > BEAMS[0] and (best is None or best.cost > NODE_GROWTH ** (WIDEST + LEEWAY)):
+        if best is None or best.cost > NODE_GROWTH ** (WIDEST + LEEWAY):
             break
     plan = plan_sweep(mesh, best.nodes) if best else None
     return plan if plan and plan.slot_count <= MOST_SLOTS else None
+
+
+def _edge_pairs(mesh: Mesh) -> int:
+    return sum(len(incident) ** 2 for incident in mesh.adjacency)
+
+
+def _has_vast_hubs(mesh: Mesh) -> bool:
+    """The search looks over a frontier node's neighbours again for each one that it takes."""
+    return _edge_pairs(mesh) > MOST_EDGE_PAIRS + 30 * len(mesh.edges)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from netcheck.connectivity.exact.distances import Distances
-from netcheck.connectivity.exact.partitions import Partitions, States
+from netcheck.connectivity.exact.partitions import Mask, Partitions, States
 from netcheck.connectivity.exact.plan import Enter, Join, Open, Plan, Step
 from netcheck.connectivity.folding.circuit import PERFECT
 
@@ -18,7 +18,7 @@ OUTCOMES = 2
 
 FLAGS_PER_WORD = 63
 # Work is counted in states carried over one step. This caps the memory of a layer.
-WIDEST_LAYER = 3_000_000
+WIDEST_LAYER = 1_500_000
 
 Indices = NDArray[Any]
 
@@ -36,6 +36,7 @@ class Sweep:
         self._kind = Partitions(plan.slot_count) if plan.limit is None else Distances(plan, plan.limit)
         self._states = self._kind.start()
         self._flags = np.zeros((-(-plan.flag_count // FLAGS_PER_WORD), 1), np.int64)
+        self._flagged = plan.flag_count > 0
         self.work_per_state = self._kind.work_per_state + len(self._flags)
         self.work = 0
 
@@ -54,7 +55,8 @@ class Sweep:
 
     def keep(self, chosen: Indices) -> None:
         self._states = self._states.take(chosen, axis=-1)
-        self._flags = self._flags.take(chosen, axis=-1)
+        if self._flagged:
+            self._flags = self._flags.take(chosen, axis=-1)
 
     def _split(self, part: int, states_if_up: States, flags_if_down: States) -> Layer:
         count = self.state_count
@@ -62,30 +64,32 @@ class Sweep:
         if part == PERFECT:
             self._states = states_if_up
             return Layer(part, numbers[:count], numbers[:count])
-        self._states = np.concatenate((states_if_up, self._states), axis=-1)
-        self._flags = np.concatenate((self._flags, flags_if_down), axis=-1)
+        self._double(states_if_up, flags_if_down)
         return Layer(part, numbers[:count], numbers[count:])
 
+    def _double(self, states_if_up: States, flags_if_down: States) -> None:
+        self._states = np.concatenate((states_if_up, self._states), axis=-1)
+        if self._flagged:
+            self._flags = np.concatenate((self._flags, flags_if_down), axis=-1)
+
     def _join(self, step: Join) -> Layer:
-        count, flags = self.state_count, self._flags
-        states, connected = self._kind.join(self._states, step)
+        count = self.state_count
+        states_if_up, connected = self._kind.join(self._states, step)
         if step.flags:
-            blocked = (flags & self._flag_mask(step.flags)).any(axis=0)
-            states = np.where(blocked, self._states, states)
+            blocked = (self._flags & self._flag_mask(step.flags)).any(axis=0)
+            states_if_up = np.where(blocked, self._states, states_if_up)
             connected &= ~blocked
-            flags = flags & ~self._flag_mask(step.freed_flags)
-        if step.part != PERFECT:
-            states = np.concatenate((states, self._states), axis=-1)
-            flags = np.concatenate((flags, flags), axis=-1)
-        states, settled = self._kind.settle(states, step)
+            self._flags = self._flags & ~self._flag_mask(step.freed_flags)
+        if step.part == PERFECT:
+            self._states = states_if_up
+        else:
+            self._double(states_if_up, self._flags)
+        self._states, settled = self._kind.settle(self._states, step)
         settled[:count] |= connected
         successors = np.zeros(len(settled), np.int32)
-        successors[:count] = connected
-        words = self._kind.words(states)
-        self._states, self._flags = states, flags
-        self.keep(
-            _number_distinct(np.concatenate((words, flags)) if len(flags) else words, ~settled, successors)
-        )
+        successors[:count] = connected  # True is CONNECTED, and False is CUT until found open
+        words = self._kind.words(self._states) + (list(self._flags) if self._flagged else [])
+        self.keep(_number_distinct(words, ~settled, successors))
         return Layer(step.part, successors[:count], successors[len(successors) - count :])
 
     def _flag_mask(self, flags: Sequence[int]) -> States:
@@ -95,21 +99,22 @@ class Sweep:
         return mask
 
 
-def _number_distinct(words: States, chosen: NDArray[np.bool_], numbers: Indices) -> Indices:
-    """Number the `chosen` columns of `words` in `numbers`, equal ones alike; return one column of each.
+def _number_distinct(words: Sequence[States], chosen: Mask, numbers: Indices) -> Indices:
+    """Number the `chosen` states in `numbers`, equal ones alike, and return the place of one of each.
 
-    Columns are sorted by a hash but compared in full, so a collision can only leave two equal states apart.
+    States of several words are sorted by a hash but compared in full, so a collision can only leave two
+    equal states apart. The sort is a merge sort because they come in long rising runs.
     """
-    columns = chosen.nonzero()[0]
+    places = chosen.nonzero()[0]
     keys = words[0]
     for word in words[1:]:
         keys = (keys ^ keys >> 29) * 0x2545F4914F6CDD1D + word
-    columns = columns.take(keys.take(columns).argsort(kind="stable"))
-    is_new = np.zeros(len(columns), np.bool_)
+    places = places.take(keys.take(places).argsort(kind="stable"))
+    is_new = np.zeros(len(places), np.bool_)
     is_new[:1] = True
     for word in words:
-        in_order = word.take(columns)
+        in_order = word.take(places)
         is_new[1:] |= in_order[1:] != in_order[:-1]
-    numbers[columns] = is_new.cumsum() + (OUTCOMES - 1)
-    distinct: Indices = columns[is_new]
+    numbers[places] = is_new.cumsum(dtype=np.int32) + (OUTCOMES - 1)
+    distinct: Indices = places[is_new]
     return distinct

@@ -14,7 +14,7 @@ DIGITS = 7
 # So many words stay in the processor's cache.
 WORDS_AT_ONCE = 8192
 # Caps the memory of one batch: parts times scenarios.
-MOST_BITS = 1 << 28
+MOST_BITS = 1 << 29
 
 Adjacency = Sequence[Sequence[tuple[int, int]]]
 

@@ -1,0 +1,54 @@
+"""What a sheet is made of, whichever kind of file holds it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from typing import TypeAlias
+
+from netcheck.text.wording import Wording
+
+# CSV holds only text. A blank cell is "". A workbook's time of day, such as 1:30, is a timedelta.
+Cell: TypeAlias = str | float | bool | datetime | timedelta
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell whose value is unknown. It is an error only for whoever asks for it."""
+
+    reason: Wording
+
+
+# A row's number as the user's editor shows it, and its cells; or why it cannot be cut into cells.
+Line: TypeAlias = tuple[int, Sequence[Cell | Unreadable] | Unreadable]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to cut a sheet into cells."""
+
+    lines: Callable[[], Iterator[Line]]  # without the empty ones
+    delimiter: str | None = None
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # a CSV file's is the file's name without its ending
+    place: str  # as messages name it: `links.csv`, or `inventory.xlsx[Links]`
+    readings: tuple[Reading, ...]  # CSV has one for each possible delimiter; the header tells which is right
+
+
+def cell_text(cell: Cell) -> str:
+    """The cell as it would be typed."""
+    match cell:
+        case str():
+            return cell
+        case bool():
+            return "true" if cell else "false"
+        case datetime():
+            return cell.date().isoformat() if cell.time() == time() else cell.isoformat(" ")
+        case timedelta():
+            minutes, seconds = divmod(abs(round(cell.total_seconds())), 60)
+            sign = "-" if cell < timedelta() else ""
+            return f"{sign}{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+        case _:
+            return f"{cell:.15g}"  # the digits that a spreadsheet keeps

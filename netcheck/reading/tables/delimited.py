@@ -1,0 +1,46 @@
+"""CSV, with whatever delimiter it was saved."""
+
+import csv
+import re
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from netcheck.reading.tables.cells import Line, Reading, Sheet, Unreadable
+from netcheck.text.wording import Text
+
+_BAD_QUOTES = Unreadable(
+    Text(
+        'a quotation mark in this row is not closed, or is not doubled ("") inside a quoted cell',
+        'кавычка в этой строке не закрыта или не удвоена ("") внутри ячейки в кавычках',
+    )
+)
+
+_DELIMITERS = ";\t,|"
+_DECLARATION = re.compile(r'"?sep=([^\w\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
+# Not str.splitlines: that holds every line at once, and also breaks at form feeds and the like.
+_LINE = re.compile(r"[^\r\n]*+(?:\r{0,2}\n|\r)|[^\r\n]+")
+
+
+def delimited_sheet(text: str, path: Path) -> Sheet:
+    declared = _DECLARATION.match(text)
+    start = declared.end() if declared else 0
+    delimiters = declared[1] if declared else _DELIMITERS
+    readings = tuple(Reading(partial(_lines, text, start, sign), sign) for sign in delimiters)
+    return Sheet(path.stem, str(path), readings)
+
+
+def _lines(text: str, start: int, delimiter: str) -> Iterator[Line]:
+    lines = (found[0] for found in _LINE.finditer(text, start))
+    records = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
+    while True:
+        number = records.line_num + 1
+        try:
+            cells = [cell.strip() for cell in next(records)]
+        except StopIteration:
+            return
+        except csv.Error:
+            yield number, _BAD_QUOTES
+            continue
+        if any(cells):
+            yield number, cells

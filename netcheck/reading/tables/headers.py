@@ -1,0 +1,107 @@
+"""Which column is which, from the words above them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from netcheck.problems import InputError
+from netcheck.reading.suggestions import Speller, appearance
+from netcheck.reading.values import fold_word
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_BAD_RENAME = Text(
+    "--column {typed}: write NAME=HEADER, where NAME is one of: {names}",
+    "--column {typed}: напишите ИМЯ=ЗАГОЛОВОК, где ИМЯ — одно из: {names}",
+)
+_UNKNOWN_NAME = Text(
+    "--column {typed}: no column is called '{name}'{advice}",
+    "--column {typed}: столбца «{name}» не бывает{advice}",
+)
+
+_PUNCTUATION = re.compile(r"[.,:;*()\[\]\"'«»/]")
+_LONGEST_HEADER = 200
+
+
+def fold_header(typed: str) -> str:
+    """The header without what people vary: case, punctuation, spaces, and look-alike letters."""
+    words = fold_word(_PUNCTUATION.sub(" ", typed[:_LONGEST_HEADER]))
+    return appearance(words.upper()).replace(" ", "")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str  # also a header that names it
+    synonyms: tuple[str, ...] = ()
+    # What may follow the header, as in `Длина, км`. With any other ending the header is not this column's.
+    units: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column as one table has it."""
+
+    name: str
+    index: int
+    typed: str
+    unit: str  # one of the column's `units`, or ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: tuple[Column, ...]
+    required: tuple[str, ...]
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    @cached_property
+    def _meanings(self) -> dict[str, tuple[str, str]]:
+        return {
+            fold_header(f"{header} {unit}"): (column.name, unit)
+            for column in self.columns
+            for header in (column.name, *column.synonyms)
+            for unit in (*column.units, "")
+        }
+
+    def headings(self, headers: Sequence[str], renames: Mapping[str, str]) -> list[Heading]:
+        """The known ones among these headers. `renames` gives, by column name, the user's own header."""
+        folded = [fold_header(header) if header else "" for header in headers]
+        chosen = {
+            key: (column.name, _unit_of(renames[column.name], column))
+            for column in self.columns
+            if column.name in renames and (key := fold_header(renames[column.name])) in folded
+        }
+        taken = {name for name, _ in chosen.values()}
+        found = []
+        for index, key in enumerate(folded):
+            meaning = chosen.get(key) or self._meanings.get(key)
+            if key and meaning and (key in chosen or meaning[0] not in taken):
+                found.append(Heading(meaning[0], index, headers[index], meaning[1]))
+        return found
+
+
+def parse_renames(given: Iterable[str], *layouts: Layout) -> dict[str, str]:
+    """The values of `--column NAME=HEADER`."""
+    names = tuple(dict.fromkeys(name for layout in layouts for name in layout.names))
+    renames = {}
+    for typed in given:
+        name, _, header = (part.strip() for part in typed.partition("="))
+        if not fold_header(header):
+            raise InputError.at(None, _BAD_RENAME(typed=excerpt(typed), names=names))
+        if name.lower() not in names and header.lower() in names:
+            name, header = header, name
+        if name.lower() not in names:
+            advice = Speller(names).advice(name)
+            text = _UNKNOWN_NAME if advice else _BAD_RENAME
+            raise InputError.at(None, text(typed=excerpt(typed), name=name, advice=advice, names=names))
+        renames[name.lower()] = header
+    return renames
+
+
+def _unit_of(header: str, column: Column) -> str:
+    words = _PUNCTUATION.sub(" ", header.replace("_", " ")).split()
+    last = fold_header(words[-1]) if len(words) > 1 else None
+    return next((unit for unit in column.units if fold_header(unit) == last), "")

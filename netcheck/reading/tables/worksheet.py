@@ -1,0 +1,177 @@
+"""The rows of one sheet of a workbook."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import datetime
+from functools import lru_cache
+
+from netcheck.problems import Location
+from netcheck.reading.tables import limits
+from netcheck.reading.tables.cells import Cell, Line, Unreadable
+from netcheck.reading.tables.number_formats import NumberFormats
+from netcheck.reading.tables.xml_events import XmlReader
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NOT_CALCULATED = Unreadable(
+    Text(
+        "the cell holds a formula with no saved value; open the workbook in a spreadsheet and save it",
+        "в ячейке формула без сохранённого значения; откройте книгу в табличном редакторе и сохраните её",
+    )
+)
+_NO_VALUE = Text("the cell holds '{stored}', which is not a value", "в ячейке «{stored}», а не значение")
+
+_ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+_MERGED = re.compile(rb"""mergeCell\s{1,9}ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']""")
+_LONGEST_MERGED = 64
+
+# The last row of each merged range that spans rows, by its first row and column.
+MergedRanges = dict[tuple[int, int], int]
+
+
+def merged_ranges(chunks: Iterable[bytes]) -> MergedRanges:
+    """They are listed after the rows, so a quick pass has to find them first."""
+    ranges, tail = {}, b""
+    for chunk in chunks:
+        for letters, first, last in _MERGED.findall(tail + chunk):
+            if int(last) > int(first):
+                ranges[int(first), _column_index(letters.decode())] = int(last)
+        tail = chunk[-_LONGEST_MERGED:]
+    return ranges
+
+
+class _RichText(XmlReader):
+    """Gathers a string's runs, without their phonetic guides."""
+
+    def __init__(self, place: str) -> None:
+        super().__init__(place)
+        self._runs: list[str] = []
+
+    def end(self, name: str, text: str) -> None:
+        if name == "t":
+            self._runs.append(text)
+        elif name == "rPh" and self._runs:
+            self._runs.pop()
+
+    def take_text(self) -> str:
+        text = _tidy("".join(self._runs))
+        self._runs.clear()
+        return text
+
+
+class SharedStrings(_RichText):
+    def __init__(self, place: str) -> None:
+        super().__init__(place)
+        self.strings: list[str] = []
+
+    def end(self, name: str, text: str) -> None:
+        if name == "si":
+            self.strings.append(self.take_text())
+        else:
+            super().end(name, text)
+
+
+class WorksheetReader(_RichText):
+    def __init__(self, place: str, strings: list[str], formats: NumberFormats, merged: MergedRanges) -> None:
+        super().__init__(place)
+        self._strings, self._formats, self._merged = strings, formats, merged
+        self._lines: list[Line] = []
+        self._cells: list[Cell | Unreadable] = []
+        self._spanning: dict[int, tuple[int, Cell | Unreadable]] = {}
+        self._row, self._column = 0, -1
+        self._attributes: dict[str, str] = {}
+        self._stored: str | None = None
+        self._has_formula = False
+
+    def take_lines(self) -> list[Line]:
+        lines, self._lines = self._lines, []
+        return lines
+
+    def location(self) -> Location:
+        return Location(self.place, max(self._row, 1))
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        if name == "c":
+            self._attributes, self._stored, self._has_formula = attributes, None, False
+            reference = attributes.get("r")
+            self._column = _column_index(reference.rstrip("0123456789")) if reference else self._column + 1
+        elif name == "row":
+            self._row = int(attributes.get("r", self._row + 1))
+            self._cells, self._column = [], -1
+
+    def end(self, name: str, text: str) -> None:
+        if name == "v":
+            self._stored = text
+        elif name == "c":
+            self._end_cell()
+        elif name == "row":
+            self._end_row()
+        elif name == "f":
+            self._has_formula = True
+        elif name == "is":
+            self._stored = self.take_text()
+        else:
+            super().end(name, text)
+
+    def _end_cell(self) -> None:
+        if (cell := self._value()) != "":
+            self._put(self._column, cell)
+            if self._merged and (last_row := self._merged.get((self._row, self._column))):
+                self._spanning[self._column] = last_row, cell
+
+    def _end_row(self) -> None:
+        if not self._cells:
+            return
+        for column, (last_row, cell) in list(self._spanning.items()):
+            if self._row <= last_row:
+                self._put(column, cell)
+            else:
+                del self._spanning[column]
+        self._lines.append((self._row, self._cells))
+
+    def _put(self, column: int, cell: Cell | Unreadable) -> None:
+        cells = self._cells
+        if column >= limits.COLUMNS:
+            raise ValueError(column)
+        if column < len(cells):
+            cells[column] = cell
+        else:
+            cells += [""] * (column - len(cells))
+            cells.append(cell)
+
+    def _value(self) -> Cell | Unreadable:
+        kind, stored = self._attributes.get("t", "n"), self._stored
+        if not stored:
+            gave_empty_text = kind == "str" and stored is not None
+            return _NOT_CALCULATED if self._has_formula and not gave_empty_text else ""
+        if kind == "s":
+            return self._strings[int(stored)]
+        try:
+            match kind:
+                case "n":
+                    return self._formats.value(stored, self._attributes.get("s", "0"))
+                case "inlineStr":
+                    return stored
+                case "str":
+                    return _tidy(stored)
+                case "b":
+                    return stored in ("1", "true")
+                case "d":
+                    return datetime.fromisoformat(stored)
+        except (ValueError, OverflowError):
+            pass
+        return Unreadable(_NO_VALUE(stored=excerpt(stored)))
+
+
+def _tidy(text: str) -> str:
+    if "_x" in text:
+        text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+    return unicodedata.normalize("NFC", text).strip()
+
+
+@lru_cache(maxsize=1024)
+def _column_index(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(letters[::-1])) - 1

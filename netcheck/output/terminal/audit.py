@@ -69,6 +69,8 @@ def _print_verdict(screen: Screen, result: AuditResult) -> None:
     screen.paragraph(
         screen.styled(verdict, style) + screen.styled(joined("  ", "", tallies), "not bold default")
     )
+    if result.since is not None:
+        screen.paragraph((_REGRESSED if result.blocked else _NO_WORSE)(since=result.since), style="bold")
 
 
 def _print_worst_pair(screen: Screen, result: AuditResult) -> None:

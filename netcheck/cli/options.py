@@ -1,21 +1,22 @@
 """Options that several commands share, and the auditor that they describe."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from netcheck.cli import streams
+from netcheck.cli import language, streams
 from netcheck.cli.language import tr
-from netcheck.problems import InputError
-from netcheck.text.wording import Text
+from netcheck.problems import InputError, Problem
+from netcheck.text.wording import Language, Text
 
 if TYPE_CHECKING:
     from netcheck.auditing import Auditor
     from netcheck.description.loader import NetworkFile
     from netcheck.engine.rulebook import Rulebook
+    from netcheck.settings import SettingsFile
 
 _NOT_ONE_OF = Text("'{typed}' is not one of: {words}", "«{typed}» не входит в список: {words}")
 _NO_IDS = Text(
@@ -23,7 +24,9 @@ _NO_IDS = Text(
 )
 
 
-def one_of(name: str, words: Sequence[str], help_text: str) -> Any:
+def one_of(
+    name: str, words: Sequence[str], help_text: str, callback: Callable[..., Any] | None = None
+) -> Any:
     """An option with a fixed list of values, in any letter case."""
 
     def parse(typed: str) -> str:
@@ -32,14 +35,41 @@ def one_of(name: str, words: Sequence[str], help_text: str) -> Any:
         return typed.lower()
 
     return typer.Option(
-        name, parser=parse, metavar="|".join(words), help=help_text, autocompletion=lambda: list(words)
+        name,
+        parser=parse,
+        metavar="|".join(words),
+        help=help_text,
+        autocompletion=lambda: list(words),
+        callback=callback,
     )
+
+
+def complete_rule_ids(incomplete: str) -> list[str]:
+    """For the shell: the rules known here, as the next item of a list with commas."""
+    from netcheck.engine.rulebook import load_rulebook
+    from netcheck.settings import find_settings
+
+    try:
+        found = find_settings(Path())
+        rules = load_rulebook(list(found.packs()) if found else ()).rules
+    except InputError:
+        rules = load_rulebook().rules
+    typed, comma, _ = incomplete.rpartition(",")
+    return [f"{typed}{comma}{rule.id}" for rule in rules]
+
+
+def _own_or_outer_lang(context: typer.Context, lang: str | None) -> str | None:
+    """`netcheck --lang ru audit` means the same as `netcheck audit --lang ru`."""
+    return lang or (context.parent.params.get("lang") if context.parent else None)
 
 
 Lang = Annotated[
     str | None,
     one_of(
-        "--lang", ("ru", "en"), tr("Language; the locale's by default.", "Язык; по умолчанию язык системы.")
+        "--lang",
+        ("ru", "en"),
+        tr("Language; the locale's by default.", "Язык; по умолчанию язык системы."),
+        _own_or_outer_lang,
     ),
 ]
 Packs = Annotated[
@@ -49,11 +79,18 @@ Packs = Annotated[
 Select = Annotated[
     list[str] | None,
     typer.Option(
-        metavar="IDS", help=tr("Check only these rules (a,b).", "Проверять только эти правила (a,b).")
+        metavar="IDS",
+        help=tr("Check only these rules (a,b).", "Проверять только эти правила (a,b)."),
+        autocompletion=complete_rule_ids,
     ),
 ]
 Ignore = Annotated[
-    list[str] | None, typer.Option(metavar="IDS", help=tr("Skip these rules.", "Пропустить эти правила."))
+    list[str] | None,
+    typer.Option(
+        metavar="IDS",
+        help=tr("Skip these rules.", "Пропустить эти правила."),
+        autocompletion=complete_rule_ids,
+    ),
 ]
 Strict = Annotated[
     bool | None,
@@ -92,11 +129,30 @@ Force = Annotated[
 ]
 
 
-def rulebook_for(packs: Sequence[Path] | None) -> "Rulebook":
+def apply_settings(folder: Path, lang: str | None) -> "SettingsFile | None":
+    """The settings that hold in a folder. Their language is taken up, unless a flag has named one."""
+    from netcheck.settings import find_settings
+
+    found = find_settings(folder)
+    if found and found.settings.lang and lang is None:
+        language.use(found.settings.lang)
+    return found
+
+
+def settings_language(file: Path) -> Language | None:
+    """The language that a description's settings name, for a command whose default is not the locale's."""
+    from netcheck.settings import find_settings
+
+    found = find_settings(file.parent)
+    return found.settings.lang if found else None
+
+
+def rulebook_for(packs: Sequence[Path] | None, found: "SettingsFile | None" = None) -> "Rulebook":
+    """Packs add up, so that a flag never drops a project's own rules unnoticed."""
     from netcheck.engine.rulebook import load_rulebook
 
-    rulebook = load_rulebook(packs or ())
-    streams.complain(rulebook.notices)
+    rulebook = load_rulebook([*(found.packs() if found else ()), *(packs or ())])
+    streams.complain([*(found.notices if found else ()), *rulebook.notices])
     return rulebook
 
 
@@ -112,25 +168,42 @@ def auditor_for(
     jobs: int | None = None,
     hints: bool = True,
 ) -> "Auditor":
-    """The auditor for one description, from the flags as they were given."""
+    """The auditor for one description, from the flags as they were given and then from its settings."""
     from netcheck.auditing import Auditor
+    from netcheck.settings import refuse_as_description, split_ids
 
-    if select and not _ids(select):
+    if select and not split_ids(select):
         raise InputError.at(None, _NO_IDS)
-    rulebook = rulebook_for(packs).choose(_ids(select), _ids(ignore))
-    return Auditor(rulebook, bool(strict), effort, jobs or _cores(), hints)
+    found = apply_settings(file.parent, lang)
+    refuse_as_description(file)
+    rulebook = rulebook_for(packs, found)
+    selected, ignored = split_ids(select), split_ids(ignore)
+    if found is not None:
+        if not ignore:
+            ignored = [name for name in _ids_in(found, "ignore", rulebook) if name not in selected]
+        selected = selected or _ids_in(found, "select", rulebook)
+        strict = found.settings.strict if strict is None else strict
+    return Auditor(rulebook.choose(selected, ignored), bool(strict), effort, jobs or _cores(), hints)
 
 
 def load_network(file: Path) -> "NetworkFile":
     from netcheck.description.loader import load
+    from netcheck.settings import refuse_as_description
 
+    refuse_as_description(file)
     source = load(file)
     streams.complain(source.notices)
     return source
 
 
-def _ids(given: Iterable[str] | None) -> list[str]:
-    return [name for names in given or () for name in names.replace(",", " ").split()]
+def _ids_in(found: "SettingsFile", key: str, rulebook: "Rulebook") -> list[str]:
+    names = []
+    for name, location in found.rule_ids(key):
+        try:
+            names.append(rulebook.rule(name).id)
+        except InputError as error:
+            raise InputError(Problem(location, problem.message) for problem in error.problems) from None
+    return names
 
 
 def _cores() -> int:

@@ -1,5 +1,6 @@
 """`netcheck explain`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -11,14 +12,21 @@ HELP = tr("Explain one rule, with examples.", "Объяснить правило
 
 
 def command(
-    rule: Annotated[str, typer.Argument(metavar="RULE", help=tr("The rule's id.", "Идентификатор правила."))],
+    rule: Annotated[
+        str,
+        typer.Argument(
+            metavar="RULE",
+            help=tr("The rule's id.", "Идентификатор правила."),
+            autocompletion=options.complete_rule_ids,
+        ),
+    ],
     packs: options.Packs = None,
     lang: options.Lang = None,
 ) -> int:
     from netcheck.cli import display
     from netcheck.output.terminal.rules import print_explanation
 
-    found = options.rulebook_for(packs).rule(rule)
+    found = options.rulebook_for(packs, options.apply_settings(Path(), lang)).rule(rule)
     with display.screen(verbose=True) as screen:
         print_explanation(screen, found)
     return PASSED

@@ -1,0 +1,107 @@
+"""A project's `.netcheck.yaml`: the flags that everyone who audits its descriptions should use."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from netcheck.files import read_bytes
+from netcheck.problems import InputError, Location, Problem
+from netcheck.reading import limits
+from netcheck.reading.decoding import decode
+from netcheck.reading.fields import Flag, Model, OneOrMany, Words, about, scalar, word_schema
+from netcheck.reading.tree import Document, Table
+from netcheck.reading.validation import validate
+from netcheck.reading.values import Vocabulary
+from netcheck.reading.yaml_reader import read_yaml
+from netcheck.text.wording import Language, Text
+
+FILE_NAMES = (".netcheck.yaml", ".netcheck.yml")
+
+_TWO_FILES = Text(
+    "{other} stands beside this file; keep one of them",
+    "рядом с этим файлом лежит {other}; оставьте один из них",
+)
+_NOT_A_DESCRIPTION = Text(
+    "this file holds netcheck's settings, not a description; name the description, such as network.yaml",
+    "в этом файле настройки netcheck, а не описание сети; укажите описание, например network.yaml",
+)
+_NO_PACK = Text("there is no rule pack {path}", "набора правил {path} нет")
+
+_LANGUAGES = Vocabulary({"en": ("english", "английский"), "ru": ("russian", "русский")})
+_CONTENT = re.compile(r"^[ \t]*(?!#|---\s*$)\S", re.MULTILINE)
+
+
+class Settings(Model):
+    """Settings for the descriptions in this folder and below it. Flags win over them."""
+
+    rules: OneOrMany[Words] = about(
+        "Rule packs to add, as paths from this file's folder.",
+        "Дополнительные наборы правил; пути отсчитываются от папки этого файла.",
+        default=(),
+    )
+    select: OneOrMany[Words] = about("Check only these rules.", "Проверять только эти правила.", default=())
+    ignore: OneOrMany[Words] = about("Skip these rules.", "Пропустить эти правила.", default=())
+    strict: Flag = about("Warnings fail too.", "Считать предупреждения ошибками.", default=False)
+    lang: Annotated[Language, scalar(_LANGUAGES.parse), word_schema(_LANGUAGES)] | None = about(
+        "The language of messages and reports.", "Язык сообщений и отчётов.", default=None
+    )
+
+
+@dataclass(frozen=True)
+class SettingsFile:
+    settings: Settings
+    document: Document
+
+    def packs(self) -> Iterator[Path]:
+        for index, typed in enumerate(self.settings.rules):
+            # The same file must work on a planner's Windows and on a CI server.
+            path = Path(self.document.file).parent / typed.replace("\\", "/")
+            if not os.path.lexists(path):
+                raise InputError([self.document.problem(("rules", index), _NO_PACK(path=str(path)))])
+            yield path
+
+    def rule_ids(self, key: str) -> Iterator[tuple[str, Location]]:
+        """The ids under `select` or `ignore`, each with its place."""
+        for index, typed in enumerate(getattr(self.settings, key)):
+            yield from ((name, self.document.locate((key, index))) for name in split_ids([typed]))
+
+    @property
+    def notices(self) -> tuple[Problem, ...]:
+        return self.document.notices
+
+
+def split_ids(given: Iterable[str] | None) -> list[str]:
+    return [name for names in given or () for name in names.replace(",", " ").split()]
+
+
+def refuse_as_description(file: Path) -> None:
+    if file.name.lower() in FILE_NAMES:
+        raise InputError.at(Location(str(file)), _NOT_A_DESCRIPTION)
+
+
+def find_settings(folder: Path) -> SettingsFile | None:
+    """The nearest settings in this folder or above it, but not above its repository."""
+    start = Path(os.path.realpath(folder))
+    for place in (start, *start.parents):
+        found = [_from_here(place / name) for name in FILE_NAMES if os.path.lexists(place / name)]
+        if len(found) > 1:
+            raise InputError.at(Location(str(found[0])), _TWO_FILES(other=found[1].name))
+        if found:
+            return _load(found[0])
+        if os.path.lexists(place / ".git"):
+            break
+    return None
+
+
+def _load(path: Path) -> SettingsFile:
+    content = read_bytes(path, limits.YAML_BYTES)
+    only_comments = not _CONTENT.search(decode(content, str(path)).text)
+    document = Document(str(path), Table()) if only_comments else read_yaml(content, str(path))
+    return SettingsFile(validate(Settings, document), document)
+
+
+def _from_here(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

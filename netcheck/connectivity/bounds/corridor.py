@@ -14,6 +14,8 @@ from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
 
 # A new edge costs 1, and this times its chance of failure.
 RISK_PRICE = 4
+# It costs this much more if it shares a group with the corridor: a sweep must then carry that group.
+SHARING_PRICE = 3
 # Draws the search towards the target, so that it mends a break where it is; harder on a long route.
 PULL = 0.1
 LONG_ROUTE = 40
@@ -41,7 +43,7 @@ def corridors(guide: Guide, search_steps: int) -> Iterator[Mesh]:
                 if found and found[0] > 0:
                     cheapest, route = found
             edges.update(route)
-            finder.make_free(route)
+            finder.take_in(route)
             if finder.steps >= search_steps:
                 break
         repairs += more
@@ -60,14 +62,20 @@ class _RouteFinder:
         else:
             self._longest = [mesh.limit - to_go for to_go in mesh.lengths_to[TARGET]]
         self._prices = [1 + RISK_PRICE * down[edge.part] for edge in mesh.edges]
+        self._untouched_groups: dict[int, list[int]] = {group: [] for group in mesh.groups}
         for index, edge in enumerate(mesh.edges):
             for group in edge.groups:
                 self._prices[index] += RISK_PRICE * down[group]
+                self._untouched_groups[group].append(index)
         self.steps = 0
 
-    def make_free(self, route: Sequence[int]) -> None:
+    def take_in(self, route: Sequence[int]) -> None:
         for index in route:
             self._prices[index] = 0
+            for group in self._mesh.edges[index].groups:
+                for member in self._untouched_groups.pop(group, ()):
+                    if self._prices[member]:
+                        self._prices[member] += SHARING_PRICE
 
     def route(
         self, node_up: Sequence[int], edge_up: Sequence[int], cap: float

@@ -37,7 +37,7 @@ class Guide(NamedTuple):
 def rough_value(case: Weighted) -> float:
     count = batch_size(case.mesh, 2 * SCENARIOS)
     scenarios = Scenarios(case.mesh, case.odds.down, count, np.random.default_rng(SEED + 1))
-    return case.with_common(scenarios.connected().bit_count() / count, 0)[0]
+    return case.value(scenarios.connected().bit_count() / count)
 
 
 def guides(case: Weighted) -> Callable[[float], Guide]:

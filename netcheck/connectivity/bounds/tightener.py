@@ -129,7 +129,7 @@ class Tightener:
     def _hunch(self) -> float | None:
         """The value as the guide sees it, unless failures are too rare for it to use the true odds."""
         guide = self._guide(0)
-        return self._case.with_common(guide.share, 0)[0] if guide.power == 1 else None
+        return self._case.value(guide.share) if guide.power == 1 else None
 
     def _corridors(self) -> Iterator[Mesh]:
         yield from corridors(self._guide(0), int(self._budget / ROUTE_STEP_WORK))

@@ -19,6 +19,13 @@ class Weighted(NamedTuple):
         return Weighted(folded, circuit.extend(self.odds), circuit)
 
     def with_common(self, connected: float, cut: float) -> tuple[float, float]:
-        """From the chances of the mesh alone, those of the mesh and its common part in series."""
+        """From the chances of the mesh alone, those of the mesh and its common part in series.
+
+        The smaller of the two has the smaller rounding error, so the larger is taken from it.
+        """
         up, down = self.odds.up[self.mesh.common], self.odds.down[self.mesh.common]
-        return min(1.0, up * connected), min(1.0, down + up * cut)
+        connected, cut = up * connected, down + up * cut
+        return (1 - cut, cut) if cut < connected else (connected, 1 - connected)
+
+    def value(self, connected: float) -> float:
+        return self.with_common(connected, 1 - connected)[0]

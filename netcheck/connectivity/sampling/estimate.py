@@ -54,8 +54,7 @@ def estimate(case: Weighted, thresholds: Sequence[float], effort: int) -> Estima
 def summarise(case: Weighted, connected: int, samples: int, risk: float) -> Estimate:
     share = connected / samples
     low, high = (_limit(share, end, log(2 / risk) / samples) for end in (0.0, 1.0))
-    common = case.odds.up[case.mesh.common]
-    return Estimate(*case.with_common(share, 1 - share), common * low, common * high, samples)
+    return Estimate(*case.with_common(share, 1 - share), case.value(low), case.value(high), samples)
 
 
 def _limit(share: float, end: float, allowed: float) -> float:

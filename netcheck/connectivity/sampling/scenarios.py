@@ -14,7 +14,7 @@ DIGITS = 7
 # So many words stay in the processor's cache.
 WORDS_AT_ONCE = 8192
 # Caps the memory of one batch: parts times scenarios.
-MOST_BITS = 1 << 29
+MOST_BITS = 1 << 28
 
 Adjacency = Sequence[Sequence[tuple[int, int]]]
 
@@ -107,6 +107,8 @@ def _draw(chances: NDArray[np.float64], word_count: int, rng: np.random.Generato
     The leading binary digits of a chance are spelt in fair bits; the small remainder is scattered over
     the row as a Poisson process.
     """
+    inverted = chances > 0.5
+    chances = np.where(inverted, np.maximum(1 - chances, 0), chances)
     leading = np.floor(chances * 2**DIGITS).astype(np.int64)
     words = np.zeros((len(chances), word_count), np.uint64)
     for digits in sorted(set(leading.tolist()) - {0}):
@@ -114,18 +116,17 @@ def _draw(chances: NDArray[np.float64], word_count: int, rng: np.random.Generato
         for rows in np.array_split(alike, 1 + len(alike) * word_count // WORDS_AT_ONCE):
             words[rows] = _spell(digits, (len(rows), word_count), rng)
     drawn = leading / 2**DIGITS
-    remainder = (chances - drawn) / np.where(drawn < 1, 1 - drawn, 1)
+    remainder = (chances - drawn) / (1 - drawn)
     bit_count = word_count * WORD
     places = np.repeat(np.arange(len(chances)) * bit_count, rng.poisson(-np.log1p(-remainder) * bit_count))
     places += rng.integers(bit_count, size=len(places))
     np.bitwise_or.at(words.ravel(), places // WORD, np.uint64(1) << (places & WORD - 1).astype(np.uint64))
+    words[inverted] = ~words[inverted]
     return words
 
 
 def _spell(digits: int, shape: tuple[int, int], rng: np.random.Generator) -> NDArray[np.uint64]:
     """Bits with the chance `digits` / 2**DIGITS: OR with a fair bit takes c to (1 + c) / 2, AND to c / 2."""
-    if digits == 2**DIGITS:
-        return ~np.zeros(shape, np.uint64)
     words = rng.bit_generator.random_raw(shape)
     for place in range((digits & -digits).bit_length(), DIGITS):
         combine = np.bitwise_or if digits >> place & 1 else np.bitwise_and

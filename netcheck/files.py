@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
@@ -74,7 +73,7 @@ def _replace(target: Path, content: bytes) -> None:
     # Renaming would get past a read-only mark, which the user set to keep the file.
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "")
-    draft = target.with_name(f".netcheck-{secrets.token_hex(8)}.tmp")
+    draft = target.with_name(f".netcheck-{os.urandom(8).hex()}.tmp")
     try:
         with draft.open("xb") as stream:
             stream.write(content)

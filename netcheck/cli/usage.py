@@ -11,6 +11,12 @@ from netcheck.problems import InputError
 from netcheck.text.wording import Text
 
 _SEE_HELP = Text("{mistake} See `{command} --help`.", "{mistake} См. `{command} --help`.")
+_CLUTTER = {
+    r"(?<=[A-Z.\]]) <[\w\[\]]+>(?=  )": "",
+    r"\{([A-Z]+)(?:\.\.\.)?\}": r"\1",
+    r"\[(\[[A-Z.]+\])\]": r"\1",
+    r"\[x>=1\]": "",
+}
 _RUSSIAN = {
     r"^Usage:": "Вызов:",
     r"^Arguments:": "Аргументы:",
@@ -46,12 +52,19 @@ def usage_error(error: typer.TyperException) -> InputError:
 
 class Command(TyperCommand):
     def get_help(self, ctx: Any) -> str:
-        return _translated(super().get_help(ctx))
+        return _translated(_tidy(super().get_help(ctx)))
 
 
 class Group(TyperGroup):
     def get_help(self, ctx: Any) -> str:
-        return _translated(super().get_help(ctx))
+        return _translated(_tidy(super().get_help(ctx)))
+
+
+def _tidy(help_text: str) -> str:
+    """Without the Python types and the braces that typer adds to arguments."""
+    for pattern, plain in _CLUTTER.items():
+        help_text = re.sub(pattern, plain, help_text)
+    return help_text
 
 
 def _translated(text: str) -> str:

@@ -91,7 +91,7 @@ class TableEntry(Model):
 class HintEntry(Model):
     """Advice on a check that is not met. It is left out when one of its placeholders has no value."""
 
-    text: Phrase = about("The advice; {name} shows a measure.", "Рекомендация; {имя} подставляет показатель.")
+    text: Phrase = about("The advice; {name} shows a measure.", "Рекомендация; {name} подставляет показатель.")
     status: Annotated[Unmet, scalar(_UNMET.parse), word_schema(_UNMET)] = about(
         "The status that it is for.", "Статус, при котором она выводится.", default="fail"
     )

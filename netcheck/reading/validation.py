@@ -1,5 +1,6 @@
 """Checks a document against a pydantic model, and words every complaint for users."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin
@@ -48,6 +49,10 @@ def validate(model: type[Checked], document: Document, other_problems: Iterable[
 
 def _problems(errors: list[ErrorDetails], model: type[BaseModel], document: Document) -> Iterator[Problem]:
     holding_mistakes = {error["loc"][:depth] for error in errors for depth in range(len(error["loc"]))}
+    unknown_keys: dict[KeyPath, list[str]] = defaultdict(list)
+    for error in errors:
+        if error["type"] == "extra_forbidden":
+            unknown_keys[error["loc"][:-1]].append(str(error["loc"][-1]))
     for error in errors:
         path = error["loc"]
         key = next((step for step in reversed(path) if isinstance(step, str)), "")
@@ -55,7 +60,8 @@ def _problems(errors: list[ErrorDetails], model: type[BaseModel], document: Docu
             advice = _key_advice(_model_at(model, path[:-1]), key, isinstance(error["input"], Blank))
             yield document.problem(path, _UNKNOWN_KEY(key=excerpt(key), advice=advice), key=True)
         elif error["type"] == "missing":
-            yield document.problem(path[:-1], _MISSING_KEY(key=key))
+            if not Speller(unknown_keys[path[:-1]]).advice(key):  # a misspelt key has its own message
+                yield document.problem(path[:-1], _MISSING_KEY(key=key))
         elif error["type"] != "too_short" or path not in holding_mistakes:  # pydantic counts only good items
             cause = error.get("ctx", {}).get("error")
             complaint = (

@@ -26,6 +26,7 @@ _UNCLOSED = Text(
     "не закрыта скобка, открытая в строке {line}, или пропущена запятая",
 )
 _CAUSES = {
+    "nesting": Text("the nesting is too deep", "слишком глубокая вложенность"),
     "flow": _UNCLOSED,
     "escape": Text(
         "a backslash inside double quotes starts an escape; use single quotes",

@@ -1,7 +1,9 @@
 """The result of one audit, which every output format reads."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from netcheck.connectivity.answers import Probability
 from netcheck.description.loader import NetworkFile
@@ -10,7 +12,12 @@ from netcheck.engine.checks import Check, Verdict, verdict_of
 from netcheck.engine.rulebook import Rulebook
 from netcheck.measures.facts import DirectionFacts, Facts
 from netcheck.measures.topology import Element, NamedRoute
+from netcheck.measures.unavailability import assessed
 from netcheck.units import HOURS_A_YEAR
+
+if TYPE_CHECKING:
+    from netcheck.measures.outcomes import DirectionThreats, RecoveryResult
+    from netcheck.protection.answers import ProtectionResult
 
 
 @dataclass(frozen=True)
@@ -79,6 +86,31 @@ class AuditResult:
     @property
     def file(self) -> str:
         return self.source.file
+
+    # The next three are imported and computed when asked for, and only for a file that has such a section.
+
+    @cached_property
+    def recovery(self) -> "RecoveryResult | None":
+        """None if the file declares no recovery plan."""
+        if (plan := self.source.description.recovery) is None:
+            return None
+        from netcheck.measures.recovery import recovery_result
+
+        return recovery_result(self.facts, plan)
+
+    @cached_property
+    def protection(self) -> "tuple[ProtectionResult, ...]":
+        systems = self.source.description.protection
+        return tuple(replace(assessed(system), id=name) for name, system in systems.items())
+
+    @cached_property
+    def threats(self) -> "tuple[DirectionThreats, ...]":
+        """One for each direction; none if no element faces a threat."""
+        if not self.facts.has_threats:
+            return ()
+        from netcheck.measures.threats import direction_threats
+
+        return tuple(map(direction_threats, self.facts.directions.values()))
 
     @property
     def verdict(self) -> Verdict:

@@ -1,9 +1,9 @@
 """Everything that is computed about one description, each thing once and only when asked for."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from netcheck.connectivity.answers import IndependentRoutes, Probability, WorstPair
 from netcheck.connectivity.batch import run_all
@@ -24,6 +24,7 @@ from netcheck.units import HOURS_A_YEAR
 Thresholds = Callable[["Facts", Subject, str], Sequence[float]]
 Progress = Callable[[int, int], None]
 Solved = tuple[Probability, Probability, IndependentRoutes]
+Derived = TypeVar("Derived")
 
 
 class Facts:
@@ -50,6 +51,20 @@ class Facts:
         }
         # Filled in as rules are judged: for a waiver's rule and subject, whether there was anything to waive.
         self.waiver_needed: dict[tuple[str, str], bool | None] = {}
+        self._derived: dict[Hashable, object] = {}
+
+    def once(self, key: Hashable, compute: Callable[[], Derived]) -> Derived:
+        """Keeps what other modules derive from these facts."""
+        if key not in self._derived:
+            self._derived[key] = compute()
+        return cast(Derived, self._derived[key])
+
+    @cached_property
+    def has_threats(self) -> bool:
+        described = self.description
+        return bool(described.threats) and (
+            any(node.threats for node in described.nodes) or any(link.threats for link in described.links)
+        )
 
     @cached_property
     def down(self) -> list[float]:

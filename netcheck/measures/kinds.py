@@ -7,7 +7,7 @@ from typing import Any
 from netcheck.measures.readings import Interval, Reading, Value
 from netcheck.reading import values
 from netcheck.text import quantities
-from netcheck.text.wording import Number, Text, Wording
+from netcheck.text.wording import Number, Text, Wording, joined
 
 _RANGE = Text("{lower} to {upper}", "от {lower} до {upper}")
 _BOUNDED = Text("about {value} (proven: {range})", "около {value} (доказано: {range})")
@@ -61,12 +61,17 @@ class Kind:
         return lower if lower == upper else _RANGE(lower=lower, upper=upper)
 
 
+def _percent(share: float, norm: float | None) -> Wording:
+    return joined(" ", quantities.amount(round(100 * share, 13), norm and round(100 * norm, 13)), "%")
+
+
 def choice(vocabulary: values.Vocabulary, terms: Mapping[str, Text]) -> Kind:
     words = ", ".join(vocabulary.words)
     return Kind(Text(words, words), vocabulary.parse, lambda word, norm: terms[word])
 
 
 PROBABILITY = Kind(Text("probability", "вероятность"), values.parse_probability, quantities.probability, True)
+SHARE = Kind(Text("share", "доля"), values.parse_probability, _percent, True)
 DURATION = Kind(Text("duration", "длительность"), values.parse_duration, quantities.duration, True)
 NUMBER = Kind(Text("number", "число"), values.parse_number, quantities.amount, True)
 COUNT = Kind(Text("whole number", "целое число"), values.parse_whole, ordered=True)

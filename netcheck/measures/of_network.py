@@ -90,11 +90,6 @@ def links_without_medium(facts: Facts, network: Network) -> tuple[Element, ...]:
     return facts.topology.elements(map(facts.graph.link_element, links))
 
 
-@measure("network", FLAG, "a recovery plan", "план восстановления")
-def recovery_plan(facts: Facts, network: Network) -> bool | None:
-    return True if facts.description.recovery else None
-
-
 @measure("waiver", FLAG, "the waiver covers a failure", "отступление относится к невыполненной проверке")
 def waiver_needed(facts: Facts, waiver: Waiver) -> bool | Reading:
     needed = facts.waiver_needed.get((waiver.rule, waiver.subject), False)

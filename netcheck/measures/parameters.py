@@ -7,6 +7,10 @@ class Parameters(Model):
     """Inputs of the measures. Only the built-in pack sets them."""
 
     survival: dict[str, Share] = about("P(T) for each damage level.", "P(T) для каждого уровня ущерба.")
+    recovered_connectivity: Share = about(
+        "The connectivity for which spare kits are counted.",
+        "Связность, для которой рассчитывают число резервных комплектов.",
+    )
     immunity_standards: Many[Words] = about(
         "Standards that all equipment must meet.", "Стандарты, обязательные для всего оборудования."
     )

@@ -4,18 +4,22 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from netcheck.description.elements import Equipped, Figure, Link, LinkDefaults, Node, Threat
 from netcheck.description.model import Description
+from netcheck.description.protection import ProtectionSystem
 from netcheck.units import HOURS_A_YEAR
+
+if TYPE_CHECKING:
+    from netcheck.protection.answers import ProtectionResult
 
 
 @dataclass(frozen=True)
 class Factor:
     """One of the things in series that make up a node or a link."""
 
-    kind: Literal["own", "equipment", "threat"]
+    kind: Literal["own", "equipment", "threat", "protection"]
     id: str  # empty for the element's own figure
     down: float
 
@@ -27,7 +31,19 @@ def factors(element: Node | Link, description: Description) -> list[Factor]:
         found.append(Factor("equipment", name, figure_down(description.equipment[name]) or 0.0))
     for name in open_threats(element, description):
         found.append(Factor("threat", name, threat_down(description.threats[name])))
+    if isinstance(element, Node) and element.protection:
+        system = assessed(description.protection[element.protection])
+        found.append(
+            Factor("protection", element.protection, in_series((system.false_trip_down, system.breach_down)))
+        )
     return found
+
+
+def assessed(system: ProtectionSystem) -> "ProtectionResult":
+    # Imported here, so that a file with no protection system does not wait for it.
+    from netcheck.protection.breaches import assess
+
+    return assess(system)
 
 
 def element_down(element: Node | Link, description: Description) -> float:

@@ -1,0 +1,145 @@
+"""Measures of the recovery plan, and of what it does for a direction (appendix В)."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from netcheck.description.model import Network
+from netcheck.description.recovery import Recovery
+from netcheck.measures.facts import DirectionFacts, Facts
+from netcheck.measures.kinds import COUNT, DURATION, FLAG, PROBABILITY, SHARE, choice
+from netcheck.measures.readings import NOT_APPLICABLE, Reading
+from netcheck.measures.registry import evidence, measure
+from netcheck.reading.values import Vocabulary
+from netcheck.text.terms import MEDIA
+from netcheck.text.wording import Text
+
+if TYPE_CHECKING:
+    from netcheck.measures.recovery import FirstStage
+
+OBSTACLES = {
+    "none": Text("none", "нет"),
+    "no_route": Text("no route joins the ends", "между концами нет пути"),
+    "end_nodes": Text("the end nodes' own K_g is too low", "слишком низок Кг самих оконечных узлов"),
+    "availability": Text("K_g is too low even before any damage", "Кг слишком низок и до воздействия"),
+    "risk_groups": Text("kits do not restore its risk groups", "комплекты не восстанавливают группы риска"),
+    "unproven": Text("the bounds are too wide to tell", "границы слишком широки для вывода"),
+}
+_OBSTACLE = choice(Vocabulary(dict.fromkeys(OBSTACLES, ())), OBSTACLES)
+_NO_PLAN = Recovery.model_construct()
+
+
+def _plan(facts: Facts) -> Recovery:
+    return facts.description.recovery or _NO_PLAN
+
+
+def _stage(found: DirectionFacts) -> "FirstStage":
+    from netcheck.measures.recovery import first_stage
+
+    return first_stage(found)
+
+
+@measure("network", FLAG, "a recovery plan", "план восстановления")
+def recovery_plan(facts: Facts, network: Network) -> bool | None:
+    return True if facts.description.recovery else None
+
+
+@measure("network", FLAG, "the file has a recovery section", "в описании есть раздел recovery")
+def has_recovery(facts: Facts, network: Network) -> bool:
+    return facts.description.recovery is not None
+
+
+@measure("network", DURATION, "time to restore main directions", "срок восстановления основных направлений")
+def main_recovery_time(facts: Facts, network: Network) -> float | None:
+    return _plan(facts).main_directions_within
+
+
+@measure(
+    "network", DURATION, "time to restore ordinary users", "срок восстановления для обычных пользователей"
+)
+def ordinary_recovery_time(facts: Facts, network: Network) -> float | None:
+    return _plan(facts).ordinary_users_within
+
+
+@measure("network", SHARE, "channels at the medium-term stage", "доля каналов на среднесрочном этапе")
+def medium_term_channels(facts: Facts, network: Network) -> float | None:
+    return _plan(facts).medium_term_channels
+
+
+@measure("network", COUNT, "number of spare kits", "число резервных комплектов")
+def spare_kits(facts: Facts, network: Network) -> int | None:
+    spares = _plan(facts).spares
+    return spares.node_kits + spares.link_kits if spares else None
+
+
+@measure("network", FLAG, "spares of another medium", "резерв с другой средой распространения")
+def spare_other_medium(facts: Facts, network: Network) -> bool | None:
+    """Whether some link kit's medium differs from the network's commonest."""
+    spares = _plan(facts).spares
+    if spares and (not spares.link_kits or spares.media == ()):
+        return False
+    if spares is None or spares.media is None:
+        return None
+    if len(set(spares.media)) > 1:
+        return True
+    media: list[str | None] = [link.medium for link in facts.description.links]
+    own, unknown = media.count(spares.media[0]), media.count(None)
+    others = max(media.count(medium) for medium in MEDIA if medium != spares.media[0])
+    if others and own + unknown <= others:
+        return True
+    return False if own > others + unknown else None
+
+
+@measure("network", FLAG, "transport for the spares", "транспорт для доставки резерва")
+def recovery_transport(facts: Facts, network: Network) -> bool | None:
+    return _plan(facts).transport
+
+
+@measure("network", FLAG, "other operators in the plan", "взаимодействие с другими операторами в плане")
+def recovery_operators(facts: Facts, network: Network) -> bool | None:
+    return _plan(facts).other_operators
+
+
+@measure("network", FLAG, "full restoration in the plan", "полное восстановление сети в плане")
+def full_restoration(facts: Facts, network: Network) -> bool | None:
+    plan = _plan(facts)
+    return True if plan.full_restoration_within else plan.full_restoration
+
+
+@measure(
+    "direction",
+    PROBABILITY,
+    "connectivity after the first stage",
+    "связность после оперативного восстановления",
+)
+def recovered_connectivity(facts: Facts, found: DirectionFacts) -> Reading:
+    stage = _stage(found)
+    reading = Reading.of(stage.as_planned)
+    if _plan(facts).spares:
+        return reading
+    # With the kits unsaid, it lies anywhere from K_og to K_g.
+    return replace(reading, bounds=(stage.as_planned.lower, found.kg.upper), estimate=None, gap="undeclared")
+
+
+@measure(
+    "direction", _OBSTACLE, "what no number of kits overcomes", "препятствие, которого не снять комплектами"
+)
+def recovery_obstacle(facts: Facts, found: DirectionFacts) -> str:
+    return _stage(found).obstacle or "none"
+
+
+@measure("direction", FLAG, "no fewer kits are enough", "меньшего числа комплектов недостаточно")
+def kits_are_fewest(facts: Facts, found: DirectionFacts) -> bool | Reading:
+    kits = _stage(found).kits
+    return kits.fewest if kits else NOT_APPLICABLE
+
+
+@evidence("direction", "node kits that are enough", "достаточное число узловых комплектов")
+def node_kits_needed(facts: Facts, found: DirectionFacts) -> int | None:
+    kits = _stage(found).kits
+    return kits.nodes if kits else None
+
+
+@evidence("direction", "link kits that are enough", "достаточное число линейных комплектов")
+def link_kits_needed(facts: Facts, found: DirectionFacts) -> int | None:
+    kits = _stage(found).kits
+    return kits.links if kits else None

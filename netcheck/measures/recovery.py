@@ -1,0 +1,145 @@
+"""Connectivity after the first stage of recovery (appendix В), and the kits that it takes.
+
+netcheck's model: kits are spread evenly, so P(T) grows by kits / elements, for nodes and for links
+separately. Risk groups keep their P(T).
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+from netcheck.connectivity.answers import Probability
+from netcheck.description.recovery import Recovery
+from netcheck.measures.damage import after_damage, spared_elements
+from netcheck.measures.facts import DirectionFacts, Facts
+from netcheck.measures.kits import KitSearch, Stock
+from netcheck.measures.outcomes import CurvePoint, DirectionRecovery, Kits, Obstacle, RecoveryResult
+from netcheck.units import NOISE
+
+# A search's budget at effort 1. An exact trial costs in proportion to the network; a bounded one, far more.
+_ELEMENT_TRIALS = 60_000
+_FEWEST_TRIALS = 12
+_BOUNDED_TRIALS = 8
+
+
+class FirstStage:
+    """One direction, as kits are added."""
+
+    def __init__(self, found: DirectionFacts) -> None:
+        self._found, self._facts = found, found.facts
+        graph = self._facts.graph
+        self._counts = (graph.node_count, len(graph.links))
+        self._spared = spared_elements(graph, found.ends, self._facts.description.method)
+        self._target = self._facts.parameters.recovered_connectivity
+        self._tried: dict[Stock, bool | None] = {}
+        nodes, links = (math.ceil((1 - found.survival) * count - 1e-9) for count in self._counts)
+        self.full_stock: Stock = (nodes, links)  # further kits change nothing
+
+    @cached_property
+    def as_planned(self) -> Probability:
+        plan = self._facts.description.recovery
+        stock = (plan.spares.node_kits, plan.spares.link_kits) if plan and plan.spares else (0, 0)
+        thresholds = self._facts.thresholds(self._found.subject, "recovered_connectivity")
+        return self._facts.solver.connection(self._found.ends, self._down(stock), thresholds)
+
+    @cached_property
+    def obstacle(self) -> Obstacle | None:
+        found = self._found
+        if enough := self.is_enough(self.full_stock):
+            return None
+        if not found.routes.upper:
+            return "no_route"
+        if found.ceiling(self._facts.down) < self._target - NOISE:
+            return "end_nodes"
+        if found.kg.upper < self._target - NOISE:
+            return "availability"
+        return "unproven" if enough is None else "risk_groups"
+
+    @cached_property
+    def kits(self) -> Kits | None:
+        return None if self.obstacle else _search([self])
+
+    @property
+    def trials(self) -> int:
+        facts = self._facts
+        if self._found.kog.method != "exact":
+            return facts.effort * _BOUNDED_TRIALS
+        return facts.effort * max(_FEWEST_TRIALS, _ELEMENT_TRIALS // facts.graph.element_count)
+
+    def is_enough(self, stock: Stock) -> bool | None:
+        """None if the bounds leave it open."""
+        if stock not in self._tried:
+            self._tried[stock] = self._reaches_target(self._down(stock))
+        return self._tried[stock]
+
+    def _reaches_target(self, down: Sequence[float]) -> bool | None:
+        solver, ends, least = self._facts.solver, self._found.ends, self._target - NOISE
+        if self._found.ceiling(down) < least:
+            return False
+        (reached,) = solver.exact(ends, [down]) or [solver.bounds(ends, down, [self._target])]
+        return None if reached.lower < least <= reached.upper else reached.lower >= least
+
+    def _down(self, stock: Stock) -> list[float]:
+        down, start = list(self._found.damaged_down), 0
+        for kits, count in zip(stock, self._counts, strict=True):
+            survival = min(1.0, self._found.survival + kits / max(count, 1))
+            kind = slice(start, start + count)
+            down[kind] = after_damage(self._facts.down, survival, self._spared)[kind]
+            start += count
+        return down
+
+
+def first_stage(found: DirectionFacts) -> FirstStage:
+    return found.facts.once(("first stage", found.direction.id), lambda: FirstStage(found))
+
+
+def recovery_result(facts: Facts, plan: Recovery) -> RecoveryResult:
+    main = [found for found in facts.directions.values() if found.direction.is_main]
+    directions = tuple(_direction_recovery(found, plan) for found in main)
+    kits = _common_kits([first_stage(found) for found in main])
+    return RecoveryResult(facts.parameters.recovered_connectivity, directions, kits)
+
+
+def _direction_recovery(found: DirectionFacts, plan: Recovery) -> DirectionRecovery:
+    stage = first_stage(found)
+    curve = (
+        CurvePoint("before", 0.0, found.kg.value),
+        CurvePoint("damage", 0.0, found.kog.value),
+        CurvePoint("work_begins", plan.starts_within, found.kog.value),
+        CurvePoint("first_stage", plan.main_directions_within, stage.as_planned.value),
+        CurvePoint("restored", plan.full_restoration_within, found.kg.value),
+    )
+    return DirectionRecovery(found.direction.id, stage.as_planned, stage.kits, stage.obstacle, curve)
+
+
+def _common_kits(stages: Sequence[FirstStage]) -> Kits | None:
+    """One stock for all: solved for the neediest direction, then with each that this leaves short."""
+    own = {stage: stage.kits for stage in stages if stage.kits}
+    if len(own) < len(stages):
+        return None
+    if not own:
+        return Kits(0, 0, fewest=True)
+    by_need = sorted(own, key=lambda stage: -own[stage].total)
+    binding, kits = by_need[:1], own[by_need[0]]
+    if not all(needed.fewest for needed in own.values()):
+        # Searching again would cost as much and prove as little.
+        nodes, links = (
+            max(needed.nodes for needed in own.values()),
+            max(needed.links for needed in own.values()),
+        )
+        return Kits(nodes, links, fewest=kits.fewest and kits.total == nodes + links)
+    while short := next((stage for stage in by_need if not stage.is_enough((kits.nodes, kits.links))), None):
+        if short in binding:  # only its bounds are at fault: the search has shown this stock to be enough
+            break
+        binding.append(short)
+        kits = _search(binding)
+    return kits
+
+
+def _search(stages: Sequence[FirstStage]) -> Kits:
+    def is_enough(stock: Stock) -> bool | None:
+        answers = (stage.is_enough(stock) for stage in stages)
+        return next((answer for answer in answers if not answer), True)
+
+    most = max(stage.full_stock for stage in stages)
+    return KitSearch(is_enough, most, min(stage.trials for stage in stages)).run()

@@ -1,0 +1,111 @@
+"""What threats cost a direction, and what their countermeasures win back."""
+
+from collections.abc import Mapping, Sequence
+
+from netcheck.connectivity.answers import Probability
+from netcheck.description.elements import Link, Node
+from netcheck.measures.facts import DirectionFacts, Facts
+from netcheck.measures.outcomes import DirectionThreats, ThreatCost
+from netcheck.measures.unavailability import Factor, factors, in_series, open_threats, threat_down
+
+# Costs are exact while threats times elements stay under this; beyond it they are found to first order.
+_EXACT_COSTS_WORK = 300_000
+
+
+class _Scenario:
+    """The network with its elements' own losses, and the threats that get through to each."""
+
+    def __init__(self, facts: Facts, own: list[float], exposed: Mapping[int, Sequence[str]]) -> None:
+        self.own = own
+        self._exposed = exposed
+        self._threat_downs = {name: threat_down(threat) for name, threat in facts.description.threats.items()}
+        self.targets: dict[str, list[int]] = {}
+        self.down = list(own)
+        for number, threats in exposed.items():
+            self.down[number] = self.element_down(number)
+            for name in threats:
+                self.targets.setdefault(name, []).append(number)
+
+    def element_down(self, number: int, without: str | None = None) -> float:
+        threats = (self._threat_downs[name] for name in self._exposed[number] if name != without)
+        return in_series((self.own[number], *threats))
+
+    def down_without(self, threat: str) -> list[float]:
+        down = list(self.down)
+        for number in self.targets[threat]:
+            down[number] = self.element_down(number, threat)
+        return down
+
+    def relief(self, threat: str, importance: Sequence[float]) -> float:
+        """The gain from removing the threat, to first order."""
+        own = self._threat_downs[threat]
+        return sum(importance[number] * own * (1 - self.own[number]) for number in self.targets[threat])
+
+
+def direction_threats(found: DirectionFacts) -> DirectionThreats:
+    return found.facts.once(("threats", found.direction.id), lambda: _direction_threats(found))
+
+
+def _direction_threats(found: DirectionFacts) -> DirectionThreats:
+    facts = found.facts
+    unguarded, described = facts.once("threat scenarios", lambda: _scenarios(facts))
+    guarded = unguarded.down != described.down
+    without_threats = _solve(found, unguarded.own)
+    with_threats = _solve(found, unguarded.down) if guarded else found.kg
+    remaining, remaining_exact = _costs(found, described, found.kg)
+    before, before_exact = _costs(found, unguarded, with_threats) if guarded else (remaining, remaining_exact)
+    costs = [
+        ThreatCost(name, facts.description.threats[name].name, cost, remaining.get(name, 0.0))
+        for name, cost in before.items()
+    ]
+    costs.sort(key=lambda cost: (-cost.remaining, -cost.unguarded, cost.id))
+    return DirectionThreats(
+        found.direction.id,
+        without_threats,
+        with_threats,
+        found.kg,
+        tuple(costs),
+        remaining_exact and before_exact,
+    )
+
+
+def _solve(found: DirectionFacts, down: Sequence[float]) -> Probability:
+    return found.facts.solver.connection(found.ends, down)
+
+
+def _costs(found: DirectionFacts, scenario: _Scenario, kg: Probability) -> tuple[dict[str, float], bool]:
+    """For each threat, the K_g that it takes away; and whether that is exact."""
+    solver, names = found.facts.solver, list(scenario.targets)
+    if not names:
+        return {}, True
+    affordable = kg.method == "exact" and len(names) * len(scenario.down) <= _EXACT_COSTS_WORK * solver.effort
+    if affordable and (relieved := solver.exact(found.ends, list(map(scenario.down_without, names)))):
+        gains = (max(0.0, kg.unavailability - better.unavailability) for better in relieved)
+        return dict(zip(names, gains, strict=True)), True
+    importance = solver.importance(found.ends, scenario.down)
+    return {name: scenario.relief(name, importance) for name in names}, False
+
+
+def _scenarios(facts: Facts) -> tuple[_Scenario, _Scenario]:
+    """The network without its countermeasures, and as described."""
+    description = facts.description
+    bare, equipped = list(facts.down), list(facts.down)
+    facing: dict[int, Sequence[str]] = {}
+    exposed: dict[int, Sequence[str]] = {}
+    elements: tuple[Node | Link, ...] = (*description.nodes, *description.links)
+    for number, element in enumerate(elements):
+        if number in facts.failed or not (element.threats or element.equipment):
+            continue
+        own = [factor for factor in factors(element, description) if factor.kind != "threat"]
+        equipped[number] = in_series(factor.down for factor in own)
+        bare[number] = in_series(factor.down for factor in _without_countermeasures(facts, own))
+        if element.threats:
+            facing[number], exposed[number] = element.threats, open_threats(element, description)
+    return _Scenario(facts, bare, facing), _Scenario(facts, equipped, exposed)
+
+
+def _without_countermeasures(facts: Facts, own: list[Factor]) -> list[Factor]:
+    """An element that consists of nothing else keeps that equipment: nothing is ever taken as perfect."""
+    equipment = facts.description.equipment
+    left = [factor for factor in own if not (factor.kind == "equipment" and equipment[factor.id].counters)]
+    return left if any(factor.kind != "protection" for factor in left) else own

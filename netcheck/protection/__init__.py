@@ -1,0 +1,1 @@
+"""The reliability of a protection system: attacks, hidden failures, false trips and inspections."""

@@ -1,5 +1,6 @@
 """Arguments and exit statuses. Commands import the rest only when they run, so that help is instant."""
 
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -9,12 +10,16 @@ from netcheck.text.wording import Text
 
 PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
+# Python's default of 700 spends a tenth of a short run looking for cycles in freshly imported modules.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
 _INTERRUPTED = Text("interrupted", "работа прервана")
 _NO_MEMORY = Text("there is not enough memory", "недостаточно памяти")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     streams.prepare()
     language.detect(arguments)
     try:

@@ -1,7 +1,10 @@
 """A file to a description, with every mistake reported at once."""
 
+import gc
 import hashlib
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,6 +43,19 @@ def load(path: str | os.PathLike[str]) -> NetworkFile:
     return loads(read_bytes(Path(path), limits.YAML_BYTES), os.fspath(path))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many objects and no cycles; looking for cycles among them would double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def loads(content: bytes | str, file: str = "network.yaml") -> NetworkFile:
     """Read a description from memory; `file` is the name that messages give it."""
     raw = content.encode() if isinstance(content, str) else content

@@ -1,6 +1,7 @@
 """Strict YAML. The tree is built from the parser's events, so no depth of nesting can crash it."""
 
 import re
+import sys
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -175,7 +176,7 @@ class _Builder:
             self._set(parent, parent.container, parent.key, value, position)
             parent.key = None
         elif (key := text_of(value)) is not None:
-            parent.key = (key, position)
+            parent.key = (sys.intern(key), position)
         else:
             raise self._refusal(position, _COMPLEX_KEY)
 

@@ -13,7 +13,7 @@ from netcheck.connectivity.flow import lightest_plain_cut
 from netcheck.connectivity.graph import Down, Ends, Graph
 
 _SEARCH_STEPS = 60_000
-_TRIMMING_STEPS = 2_000_000
+_TRIMMING_STEPS = 1_000_000
 _LOSSES_AT_ONCE = 4096
 # Weights are whole numbers, so that flows are exact: this many to a factor of e in probability.
 _WEIGHT_SCALE = 2**30
@@ -107,9 +107,10 @@ def _weight(cut: Iterable[int], weights: Sequence[int]) -> int:
 
 
 def _proposals(space: Admissible, weights: Sequence[int]) -> Iterator[list[int]]:
-    """Minimal cuts that may be light, those cheapest to find first."""
+    """Cuts that may be light, those cheapest to find first. The lightest of them is minimal."""
     for cut in _plain_cuts(space, weights):
-        yield _trim(space, weights, _cover(space, weights, cut))
+        covered = _cover(space, weights, cut)
+        yield _trim(space, weights, covered) if space.groups or space.limited else covered
 
 
 def _plain_cuts(space: Admissible, weights: Sequence[int]) -> Iterator[list[int]]:

@@ -8,17 +8,18 @@ from netcheck.connectivity.graph import Route
 
 # After routes of this many different lengths, the rest are found without regard to length.
 _LENGTHS_TRIED = 24
+_ROOM_RATIO = 4
 
 
 class _Network:
     """A residual network. Node v is the arc from vertex 2v to 2v + 1, and arc a is undone by arc a ^ 1."""
 
-    def __init__(self, space: Admissible, capacities: Sequence[float]) -> None:
+    def __init__(self, space: Admissible, capacities: Sequence[int]) -> None:
         graph = space.graph
         self.source, self.sink = 2 * graph.node_count, 2 * graph.node_count + 1
         self.leaving: list[list[int]] = [[] for _ in range(self.sink + 1)]
         self.head: list[int] = []
-        self.room: list[float] = []
+        self.room: list[int] = []
         self.element: list[int] = []  # for each pair of arcs
         inlet = dict.fromkeys(space.ends.targets, self.sink)
         outlet = dict.fromkeys(space.ends.sources, self.source)
@@ -31,22 +32,23 @@ class _Network:
                     outlet.get(node, 2 * node + 1), inlet.get(head, 2 * head), element, capacities[element]
                 )
 
-    def _add(self, tail: int, head: int, element: int, capacity: float) -> None:
+    def _add(self, tail: int, head: int, element: int, capacity: int) -> None:
         self.leaving[tail].append(len(self.head))
         self.leaving[head].append(len(self.head) + 1)
         self.head += head, tail
         self.room += capacity, 0
         self.element.append(element)
 
-    def levels(self) -> dict[int, int]:
-        """The fewest arcs with room from the source to each vertex, as far as the sink."""
-        level, queue = {self.source: 0}, [self.source]
+    def levels(self, least_room: int, *, backwards: bool) -> dict[int, int]:
+        """The fewest arcs with so much room from the source, or back from the sink, as far as the other."""
+        start, goal = (self.sink, self.source) if backwards else (self.source, self.sink)
+        level, queue = {start: 0}, [start]
         head, room = self.head, self.room
         for vertex in queue:
-            if vertex == self.sink:
+            if vertex == goal:
                 break
             for arc in self.leaving[vertex]:
-                if room[arc] and head[arc] not in level:
+                if room[arc ^ backwards] >= least_room and head[arc] not in level:
                     level[head[arc]] = level[vertex] + 1
                     queue.append(head[arc])
         return level
@@ -84,11 +86,23 @@ class _Network:
             self.room[arc ^ 1] += amount
 
     def saturate(self) -> int:
-        """Complete the flow by Dinic's method, and count the paths that this took."""
-        filled = 0
-        while self.sink in (level := self.levels()):
-            filled += self.push(lambda tail, arc: level.get(self.head[arc]) == level[tail] + 1)
+        """Complete the flow by Dinic's method, and count the paths that this took.
+
+        Roomy arcs are used first. Otherwise each ring of a long chain could need a phase of its own.
+        """
+        head, room = self.head, self.room
+        filled, least = 0, max(room, default=0)
+        while least:
+            while self.source in (level := self.levels(least, backwards=True)):
+                filled += self._push_down(level)
+            entering = (
+                room[arc ^ 1] for near in level for arc in self.leaving[near] if head[arc] not in level
+            )
+            least = -(-max(entering, default=0) // _ROOM_RATIO)
         return filled
+
+    def _push_down(self, level: dict[int, int]) -> int:
+        return self.push(lambda tail, arc: level.get(self.head[arc]) == level[tail] - 1)
 
     def reprice(self, costs: list[int], potential: list[int]) -> bool:
         """Move `potential` so that the cheapest paths cost nothing (Dijkstra); false if there is no path."""
@@ -153,7 +167,7 @@ def lightest_plain_cut(space: Admissible, weights: Sequence[int]) -> list[int]:
     """The cut of links and inner nodes with the least weight; of equal ones, that nearest the sources."""
     network = _Network(space, weights)
     network.saturate()
-    near = network.levels()
+    near = network.levels(1, backwards=False)
     return [
         network.element[arc // 2]
         for vertex in near

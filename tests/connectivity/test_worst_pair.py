@@ -6,7 +6,7 @@ import pytest
 from netcheck.connectivity.answers import NOISE
 from netcheck.connectivity.graph import Ends, Graph
 from netcheck.connectivity.solver import Solver
-from netcheck.connectivity.worst_pair import search, worst_pair
+from netcheck.connectivity.worst_pair import one_pair, search, suspects, worst_pair
 from netcheck.connectivity.worst_pair.core import Tail, core_of
 from netcheck.connectivity.worst_pair.detours import bound_by_detours
 from netcheck.connectivity.worst_pair.layers import plan_steps
@@ -83,10 +83,12 @@ def test_the_worst_pair_is_the_worst_of_all_pairs(solved):
 
 @pytest.mark.parametrize("budget", [0, 40, 400])
 def test_the_bounds_hold_however_small_the_budget(solved, monkeypatch, budget):
-    for name in ("SWEEP_ROWS", "DETOUR_STEPS", "SMALL_CUT_STEPS"):
+    for name in ("SWEEP_ROWS", "DETOUR_STEPS"):
         monkeypatch.setattr(search, name, budget)
     monkeypatch.setattr(search, "SWEEP_ROWS_FOR_A_STEP", 0)
-    monkeypatch.setattr(search, "PAIR_LINKS", 1)
+    monkeypatch.setattr(search, "_SMALL_LINKS", budget // 40)
+    monkeypatch.setattr(suspects, "SMALL_CUT_STEPS", budget)
+    monkeypatch.setattr(one_pair, "PAIR_WORK", budget // 10)
     for graph, down, ends, rank, pairs in solved:
         worst = max(pairs.values())
         found = worst_pair(Solver(graph), down, ends, max_rank=rank, thresholds=[1 - 1.1 * worst])

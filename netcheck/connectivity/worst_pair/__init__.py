@@ -12,7 +12,8 @@ from netcheck.connectivity.graph import Down
 from netcheck.connectivity.solver import Solver
 from netcheck.connectivity.worst_pair.core import Core, Tail, core_of
 from netcheck.connectivity.worst_pair.findings import Findings
-from netcheck.connectivity.worst_pair.search import Search
+from netcheck.connectivity.worst_pair.one_pair import OnePair
+from netcheck.connectivity.worst_pair.search import search_limited, search_unlimited
 
 
 def worst_pair(
@@ -36,12 +37,12 @@ def worst_pair(
     reached = _reach(whole, max_rank, findings)
     if not findings.exact:
         links = [link for link in links if graph.links[link][0] in reached]
-        search = Search(solver, down, core_of(graph, down, links, whole.tails), findings)
+        part = core_of(graph, down, links, whole.tails)
         # No simple route is as long as the number of nodes, so such a limit is none.
         if max_rank is None or max_rank >= len(reached) - 1:
-            search.without_limit()
+            search_unlimited(part, OnePair(solver, down, None, findings))
         else:
-            search.within(max_rank)
+            search_limited(part, OnePair(solver, down, max_rank, findings))
     return findings.answer()
 
 

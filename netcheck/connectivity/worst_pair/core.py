@@ -37,6 +37,11 @@ class Core:
     def nodes(self) -> list[int]:
         return [node for node, incident in enumerate(self.graph.adjacency) if incident]
 
+    @cached_property
+    def end_costs(self) -> dict[int, float]:
+        """What each node with a tail adds to the cost of any pair that it stands for."""
+        return {node: tail.cost + cost_of(self.down[node]) for node, tail in self.tails.items()}
+
 
 def core_of(graph: Graph, down: Down, links: Sequence[int], tails: dict[int, Tail]) -> Core:
     """The given links alone. A group that never fails is dropped, and one of a single link joins it."""

@@ -7,7 +7,7 @@ path of the tree bounds every pair.
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from heapq import heappop, heappush
 from itertools import combinations
 from math import exp, expm1, inf, log1p
@@ -15,14 +15,13 @@ from typing import NamedTuple
 
 from netcheck.connectivity.worst_pair.core import Core
 from netcheck.connectivity.worst_pair.findings import Pair, chance_of, cost_of
+from netcheck.connectivity.worst_pair.tree import CostedTree, Tree, branches_of, central_tree
 
 _MOST_DETOURS = 8
 _MOST_BRANCHES = 32  # a node with more in the tree is given no detours
 _LEAST_SEARCH = 2000
-_MOST_SUSPECTS = 6
+_STEPS_FOR_A_LINK = 200
 _CHERNOFF_SLOPES = (0.05, 0.1, 0.2, 0.4, 0.7, 1.0, 1.5, 2.5, 5.0, 30.0)
-
-Tree = dict[int, tuple[int, int]]  # each node's parent and the link to it, parents first; the root has -1
 
 
 class Guard(NamedTuple):
@@ -33,40 +32,32 @@ class Guard(NamedTuple):
     links: int  # in the longest detour
 
 
-class Path(NamedTuple):
-    cost: float
-    first: int
-    last: int
-
-
-class TreeBound(NamedTuple):
+class DetourBound(NamedTuple):
     most: float
-    suspects: list[Pair]  # the pairs with the highest bounds, highest first
+    pair: Pair  # the core's nodes with that bound
+    tree: CostedTree  # its costs take no account of rank
 
 
-def bound_by_detours(core: Core, max_rank: int | None, negligible: float, steps: int) -> TreeBound:
+def bound_by_detours(core: Core, max_rank: int | None, negligible: float, steps: int) -> DetourBound:
     """Detours are added to an element until the chance that all fail with it is `negligible`."""
-    detours = _Detours(core, negligible, steps)
-    graph = core.graph
+    graph, detours = core.graph, _Detours(core, negligible, steps)
     link_guards = [detours.around_link(link) for link in range(len(graph.links))]
     link_costs = [sum(guard.cost for guard in guards) for guards in link_guards]
-    own = {node: tail.cost + cost_of(core.down[node]) for node, tail in core.tails.items()}
     if max_rank is None:
-        tree = _central_tree(core, [min(cost, 1) + negligible for cost in link_costs], own)
+        shape = central_tree(graph, [cost + negligible for cost in link_costs], core.end_costs)
     else:
-        tree = _central_tree(core, [1 + min(cost, 1) for cost in link_costs], dict.fromkeys(own, 0.0))
-    branches = _branches(tree)
-    node_guards = {node: detours.around_node(node, around) for node, around in branches.items()}
-    for parent, link in tree.values():
-        if parent >= 0 and all(len(branches[node]) > 1 for node in graph.links[link]):
-            first, second = graph.links[link]
+        shape = central_tree(graph, [1 + cost for cost in link_costs], dict.fromkeys(core.tails, 0.0))
+    branches = branches_of(shape)
+    node_guards = {node: detours.around_node(node, [other for other, _ in branches[node]]) for node in shape}
+    for link, (first, second) in enumerate(graph.links):
+        if len(branches[first]) > 1 and len(branches[second]) > 1:
             link_costs[link] += cost_of(core.down[first] * core.down[second])
-    paths = _longest_paths(tree, own, link_costs.__getitem__, lambda node: node_guards[node].cost)
-    most = chance_of(paths[0].cost)
+    tree = CostedTree(shape, link_costs, {node: guard.cost for node, guard in node_guards.items()})
+    cost, pair = tree.longest_path(core.end_costs)
+    most = chance_of(cost)
     if max_rank is not None:
-        most += _chance_too_long(core, tree, link_guards, node_guards, max_rank)
-    suspects = [(core.tails[path.first].end, core.tails[path.last].end) for path in paths[:_MOST_SUSPECTS]]
-    return TreeBound(min(most, 1.0), suspects)
+        most += _chance_too_long(core, shape, link_guards, node_guards, max_rank)
+    return DetourBound(min(most, 1.0), pair, tree)
 
 
 def _chance_too_long(
@@ -74,7 +65,7 @@ def _chance_too_long(
 ) -> float:
     """Bounds the chance that a tree path with the detours it needs has more than `max_rank` links.
 
-    Chernoff: P(length > r) ≤ E[exp(s × length)] / exp(s × (r + 1)), and the mean is a product along the path.
+    Chernoff: P(length > r) ≤ E[exp(s × length)] / exp(s × (r + 1)). The mean is a product along the path.
     """
     added: Counter[int] = Counter()
     for parent, link in tree.values():
@@ -87,88 +78,28 @@ def _chance_too_long(
             power = slope * added[element]
             return log1p(core.down[element] * expm1(power)) if power < 700 else power
 
-        def link_growth(link: int) -> float:
-            return slope + sum(growth(guard.element) for guard in link_guards[link])
-
-        longest = _longest_paths(tree, dict.fromkeys(core.tails, 0.0), link_growth, growth)[0]
-        return longest.cost - slope * (max_rank + 1)
+        links = [slope + sum(growth(guard.element) for guard in guards) for guards in link_guards]
+        costed = CostedTree(tree, links, {node: growth(node) for node in tree})
+        return costed.longest_path(dict.fromkeys(core.tails, 0.0))[0] - slope * (max_rank + 1)
 
     return exp(min(0.0, *map(exponent, _CHERNOFF_SLOPES)))
 
 
-def _central_tree(core: Core, lengths: list[float], own: Mapping[int, float]) -> Tree:
-    """The tree of shortest paths from the middle of a long path."""
-    start = next(iter(own))
-    for _ in range(2):
-        tree, distance = _shortest_paths(core, lengths, start)
-        origin, start = start, max(own, key=lambda node: distance[node] + own[node])
-    middle = start
-    while (
-        middle != origin and distance[middle] + own[origin] > (distance[start] + own[start] + own[origin]) / 2
-    ):
-        middle = tree[middle][0]
-    return _shortest_paths(core, lengths, middle)[0]
-
-
-def _shortest_paths(core: Core, lengths: list[float], root: int) -> tuple[Tree, dict[int, float]]:
-    tree: Tree = {}
-    distance = {}
-    heap = [(0.0, root, -1, -1)]
-    while heap:
-        length, node, parent, link = heappop(heap)
-        if node not in tree:
-            tree[node], distance[node] = (parent, link), length
-            for neighbour, onward in core.graph.adjacency[node]:
-                if neighbour not in tree:
-                    heappush(heap, (length + lengths[onward], neighbour, node, onward))
-    return tree, distance
-
-
-def _branches(tree: Tree) -> dict[int, list[int]]:
-    found: dict[int, list[int]] = {node: [] for node in tree}
-    for node, (parent, _) in tree.items():
-        if parent >= 0:
-            found[node].append(parent)
-            found[parent].append(node)
-    return found
-
-
-def _longest_paths(
-    tree: Tree,
-    own: Mapping[int, float],
-    link_cost: Callable[[int], float],
-    inner_cost: Callable[[int], float],
-) -> list[Path]:
-    """Paths between nodes of `own`, dearest first: one for each place where two branches meet."""
-    paths = []
-    below: dict[int, tuple[float, int]] = {}  # the dearest way down from a node, without that node
-    for node, (parent, link) in reversed(tree.items()):
-        ways = [(own[node], node)] if node in own else []
-        if node in below:
-            cost, end = below[node]
-            ways.append((cost + inner_cost(node), end))
-            if node in own:
-                paths.append(Path(own[node] + cost, node, end))
-        if parent < 0 or not ways:
-            continue
-        cost, end = max(ways)
-        way = (cost + link_cost(link), end)
-        if rival := below.get(parent):
-            paths.append(Path(way[0] + inner_cost(parent) + rival[0], end, rival[1]))
-        below[parent] = max(way, rival or way)
-    return sorted(paths, reverse=True)
-
-
 class _Detours:
     def __init__(self, core: Core, negligible: float, steps: int) -> None:
-        self.core, self.negligible, self.steps = core, negligible, steps
         graph = core.graph
+        self.core, self.negligible = core, negligible
+        self.steps = steps + _STEPS_FOR_A_LINK * len(graph.links)
+        self._reserve = self.steps // 2  # for first detours, which matter far more than later ones
         self._needs = [
             (graph.link_element(link), *map(graph.group_element, groups))
             for link, groups in enumerate(graph.link_groups)
         ]
         self._costs = [cost_of(chance) for chance in core.down]
         self._link_costs = [sum(self._costs[element] for element in needs) for needs in self._needs]
+        self._cheapest_link = {
+            node: min(self._link_costs[link] for _, link in graph.adjacency[node]) for node in core.nodes
+        }
         self._longest_search = max(_LEAST_SEARCH, steps // len(graph.links))
 
     def around_link(self, link: int) -> list[Guard]:
@@ -194,6 +125,8 @@ class _Detours:
             chance *= chance_of(sum(self._costs[need] for need in sorted(elements)))
             longest = max(longest, len(found))
             banned |= elements
+            if self.steps < self._reserve:
+                break
         return Guard(element, cost_of(chance), longest)
 
     def _search(self, start: int, goal: int, banned: set[int]) -> list[tuple[int, int]] | None:
@@ -203,9 +136,10 @@ class _Detours:
         before: dict[int, tuple[int, int]] = {}
         best = {start: 0.0}
         heap = [(0.0, 0, start)]
+        last_link = self._cheapest_link[goal]
         while heap and self.steps > limit:
             cost, hops, node = heappop(heap)
-            if cost >= best.get(goal, inf):
+            if cost + last_link >= best.get(goal, inf):
                 break
             if cost > best[node]:
                 continue

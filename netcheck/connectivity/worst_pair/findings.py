@@ -9,6 +9,8 @@ from netcheck.connectivity.answers import NOISE, Probability, WorstPair
 Pair = tuple[int, int]
 
 _EXACT_SHARE = 1e-7
+# With no threshold to settle, bounds within this share of each other are good enough.
+PRECISION = 0.02
 
 
 def cost_of(chance: float) -> float:
@@ -46,10 +48,18 @@ class Findings:
         return self.most - self.least <= self.tolerance
 
     @property
-    def margin(self) -> float | None:
-        """How far `least` is from the nearest threshold within the bounds; None if all lie outside."""
-        allowed = (1 - threshold + NOISE for threshold in self.thresholds)
-        return min((limit - self.least for limit in allowed if self.least <= limit < self.most), default=None)
+    def open_limit(self) -> float | None:
+        """The least unavailability that a threshold allows and that lies within the bounds, if any does."""
+        limits = (1 - threshold + NOISE for threshold in self.thresholds)
+        return min((limit for limit in limits if self.least <= limit < self.most), default=None)
+
+    @property
+    def undecided(self) -> bool:
+        return self.open_limit is not None
+
+    @property
+    def good_enough(self) -> bool:
+        return not self.undecided and self.most <= self.least * (1 + PRECISION)
 
     def answer(self) -> WorstPair:
         between, most = (min(self.pair), max(self.pair)), max(self.most, self.least)

@@ -84,7 +84,8 @@ def _steps(core: Core, links: list[int]) -> Iterator[Step]:
     graph = core.graph
     needs = {link: (*graph.links[link], *map(graph.group_element, graph.link_groups[link])) for link in links}
     leaving = defaultdict(list)
-    for element, link in {element: link for link in links for element in needs[link]}.items():
+    last_link = {element: link for link in links for element in needs[link]}
+    for element, link in last_link.items():
         leaving[link].append(element)
     slots: dict[int, int] = {}
     free: list[int] = []

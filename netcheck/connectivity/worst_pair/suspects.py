@@ -1,0 +1,106 @@
+"""Bounds each pair on its own, and solves those that may be worst. A rank limit leaves no other way."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush, nlargest
+
+from netcheck.connectivity.admissible import Admissible, hops_from
+from netcheck.connectivity.graph import Ends
+from netcheck.connectivity.worst_pair.core import Core
+from netcheck.connectivity.worst_pair.findings import Pair, chance_of, cost_of
+from netcheck.connectivity.worst_pair.one_pair import OnePair
+from netcheck.connectivity.worst_pair.small_cuts import SmallCuts
+
+SMALL_CUT_STEPS = 3_000_000
+ROUTE_STEPS = 1_000_000
+_MOST_SUSPECTS = 20_000
+_MOST_ROUTES = 8
+_SOURCES_FOR_A_WITNESS = 3
+# Hard pairs are solved exactly only when there are so few that this can make the answer exact.
+_FEW_RIVALS = 4
+
+
+def solve_suspects(whole: Core, pairs: OnePair) -> None:
+    """Always work on the pair with the highest bound: first by its routes, then by the solver."""
+    findings = pairs.findings
+    suspects, others = _suspects(whole, pairs)
+    heap = [(-bound, pair, False) for bound, pair in suspects]
+    hard: list[tuple[float, Pair]] = []
+    route_steps, solved = 0, 0.0
+    while heap and -heap[0][0] > findings.least + findings.tolerance and not pairs.spent:
+        negated, pair, routed = heappop(heap)
+        if not routed and route_steps < ROUTE_STEPS * pairs.effort:
+            bound, steps = _bound_by_routes(whole, Ends(pair[:1], pair[1:], pairs.max_rank))
+            route_steps += steps
+            heappush(heap, (max(negated, -bound), pair, True))
+            continue
+        found = pairs.bounds(pair, findings.open_limit)
+        findings.witness(pair, found.least)
+        hard.append((min(-negated, found.most), pair))
+        solved = max(solved, hard[-1][0])
+        findings.cap(max(others, solved, -heap[0][0] if heap else 0.0))
+    rivals = sorted(hard + [(-negated, pair) for negated, pair, _ in heap], reverse=True)
+    _finish(pairs, rivals, others)
+
+
+def _finish(pairs: OnePair, rivals: list[tuple[float, Pair]], others: float) -> None:
+    """Solve the first few rivals exactly, if the rest are low enough for that to settle anything."""
+    findings, few = pairs.findings, _FEW_RIVALS * pairs.effort
+    rest = max(others, rivals[few][0]) if len(rivals) > few else others
+    for bound, pair in rivals:
+        findings.cap(max(others, bound))
+        goal = findings.open_limit or findings.least + findings.tolerance
+        if findings.exact or rest > goal or not (found := pairs.exact(pair)):
+            return
+        findings.witness(pair, found.least)
+    findings.cap(others)
+
+
+def _suspects(whole: Core, pairs: OnePair) -> tuple[list[tuple[float, Pair]], float]:
+    """The pairs with the highest bounds, highest first, and a bound for all the others."""
+    cuts = SmallCuts(whole, pairs.max_rank or len(whole.nodes))
+    ends = list(whole.tails)
+    if len(ends) * cuts.steps_for_a_node > SMALL_CUT_STEPS * pairs.effort:
+        rows = [(source, [end for end in ends if end != source]) for source in _outermost(whole)]
+        worst = [
+            max((bound, (source, end)) for bound, end in cuts.bounds_from(source, row))
+            for source, row in rows
+        ]
+        return sorted(worst, reverse=True), 1.0
+    bounds = (
+        (bound, (source, target))
+        for place, source in enumerate(ends[:-1])
+        for bound, target in cuts.bounds_from(source, ends[place + 1 :])
+    )
+    suspects = nlargest(_MOST_SUSPECTS, bounds)
+    return suspects, suspects[-1][0] if len(suspects) == _MOST_SUSPECTS else 0.0
+
+
+def _outermost(whole: Core) -> Iterator[int]:
+    """Ends that are far from each other."""
+    nearest = hops_from(whole.graph.adjacency, [next(iter(whole.tails))])
+    chosen: list[int] = []
+    for _ in range(min(_SOURCES_FOR_A_WITNESS, len(whole.tails))):
+        chosen.append(max(whole.tails, key=nearest.__getitem__))
+        yield chosen[-1]
+        nearest = hops_from(whole.graph.adjacency, chosen)
+
+
+def _bound_by_routes(whole: Core, ends: Ends) -> tuple[float, int]:
+    """Independent routes fail independently. Also says how many steps it took to find some."""
+    space = Admissible(whole.graph, ends)
+    costs = [cost_of(chance) for chance in whole.down]
+    # Short routes leave more room for each other, and strong ones fail less.
+    all_down = min(_all_routes_down(space, costs, prices) for prices in (space.hop_prices, costs))
+    cost = cost_of(all_down) + sum(costs[end] for end in space.terminals)
+    return chance_of(cost), space.steps + 8 * len(whole.graph.links)
+
+
+def _all_routes_down(space: Admissible, costs: list[float], prices: list[float]) -> float:
+    banned, chance, nothing_ahead = set[int](), 1.0, dict.fromkeys(space.hops_left, 0.0)
+    for _ in range(_MOST_ROUTES):
+        if not (route := space.cheapest(prices, banned, price_left=nothing_ahead)):
+            break
+        elements = space.inner_elements(route)
+        chance *= chance_of(sum(costs[element] for element in elements))
+        banned.update(elements)
+    return chance

@@ -31,6 +31,11 @@ class Auditor:
         every_pair = any(rule.measure.name == "worst_pair_kg" for rule in self.rulebook.rules)
         facts.solve_ahead(every_pair=every_pair, jobs=self.jobs, progress=progress)
         checks = judge(self.rulebook, facts, source.locate, self.today)
+        # Advice on building is for the network as it stands, not for one with elements down.
+        if self.hints and not failed and any(check.unmet for check in checks):
+            from netcheck.remedy.hints import with_hints
+
+            checks = with_hints(checks, self.rulebook, facts, self.facts)
         pair = facts.worst_pair if every_pair else None
         return AuditResult(
             checks=tuple(checks),

@@ -29,6 +29,10 @@ def command(
     select: options.Select = None,
     ignore: options.Ignore = None,
     strict: options.Strict = None,
+    no_hints: Annotated[
+        bool,
+        typer.Option("--no-hints", help=tr("Compute no remedies.", "Не рассчитывать рекомендуемые меры.")),
+    ] = False,
     effort: options.Effort = 1,
     jobs: options.Jobs = None,
     verbose: options.Verbose = False,
@@ -52,6 +56,7 @@ def command(
                 lang=lang,
                 effort=effort,
                 jobs=jobs,
+                hints=not no_hints,
             )
             source = options.load_network(file)
             with progress_bar(source.file) as progress:

@@ -1,0 +1,1 @@
+"""What to do about an audit: hints, plans, what-if and comparison. Nothing here prints."""

@@ -1,0 +1,43 @@
+"""Work is counted in steps, never in seconds, so that the same input gives the same advice."""
+
+from dataclasses import dataclass
+
+from netcheck.connectivity.graph import Graph
+
+_OVERHEAD = 60
+# Past so many independent cycles the solver's own budgets cap its work.
+_MOST_CYCLES = 130
+_CUBED_CYCLES_A_STEP = 200
+# The worst pair takes about as long as this many directions.
+PAIR_SOLVES = 4
+
+
+@dataclass
+class Budget:
+    steps: float
+
+    def spend(self, steps: float) -> bool:
+        """Takes the steps if there are that many left."""
+        if steps > self.steps:
+            return False
+        self.steps -= steps
+        return True
+
+    def charge(self, steps: float) -> None:
+        """Takes the steps for work that is done in any case."""
+        self.steps -= steps
+
+    @property
+    def exhausted(self) -> bool:
+        return self.steps <= 0
+
+
+def walk_steps(graph: Graph) -> int:
+    """The price of anything that goes over the graph a few times, such as counting paths."""
+    return _OVERHEAD + graph.element_count // 2
+
+
+def solve_steps(graph: Graph) -> int:
+    """The rough price of one probability: it grows with the size, and much faster with the meshing."""
+    cycles = max(0, len(graph.links) - graph.node_count + 1) + graph.group_count
+    return _OVERHEAD + graph.element_count + min(cycles, _MOST_CYCLES) ** 3 // _CUBED_CYCLES_A_STEP

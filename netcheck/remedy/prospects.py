@@ -1,0 +1,137 @@
+"""The changes that look best for one need, each with an estimate of its gain."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from heapq import nlargest, nsmallest
+from itertools import chain, islice, zip_longest
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from netcheck.connectivity.admissible import hops_from
+from netcheck.remedy.breaks import Breaks, union
+from netcheck.remedy.changes import Attachment, Change, SeparateRoute
+from netcheck.remedy.designer import Designer
+from netcheck.remedy.needs import Need, significant
+
+# New links are sought among so many nodes: around the ends, and around the links that matter most.
+_MOST_NODES = 100
+_MOST_CRITICAL_LINKS = 20
+_MOST_RANK_SPLITS = 6
+# Estimates are rough, so a change counts as enough only with this much to spare.
+_MARGIN = 1.04
+# A change that makes up less of the shortfall is not worth naming.
+LEAST_SHARE = 0.02
+
+Option = TypeVar("Option")
+
+
+class Prospect(NamedTuple):
+    change: Change
+    gain: float
+
+
+class Prospects:
+    def __init__(self, need: Need, designer: Designer) -> None:
+        self._need, self._designer, self._terrain = need, designer, designer.terrain
+        self._graph = need.facts.graph
+        self._breaks = Breaks(need)
+
+    def links(self, most: int) -> list[Prospect]:
+        """Up to `most` new links by each way of choosing, and as many parallel ones."""
+        if self._need.under_ceiling:
+            return []
+        gains = self._link_gains()
+        parallel = {pair: gain for pair, gain in gains.items() if self._terrain.are_joined(*pair)}
+        others = {pair: gain for pair, gain in gains.items() if pair not in parallel}
+        return [
+            Prospect(self._designer.link(*pair), gains[pair])
+            for group in (others, parallel)
+            for pair in self._best(group, lambda pair: self._terrain.span(*pair), most)
+        ]
+
+    def attachments(self, most: int) -> list[Prospect]:
+        need, gains = self._need, dict[Attachment, float]()
+        for option in self._designer.attachments(need.direction.direction.id) if need.direction else ():
+            node = need.facts.topology.node_numbers[option.node]
+            if node not in need.ends.sources + need.ends.targets:
+                far_side = need.ends.targets if option.end == "from" else need.ends.sources
+                gains[option] = self._breaks.weight(self._breaks.reached(far_side, self._breaks.rank)[node])
+                if need.facts.description.method.endpoints == "protected":
+                    gains[option] /= need.survival or 1
+        return [
+            Prospect(option, gains[option])
+            for end in ("from", "to")
+            for option in self._best(
+                {option: gain for option, gain in gains.items() if option.end == end},
+                lambda option: option.cost,
+                most,
+            )
+        ]
+
+    def separate_routes(self, most: int) -> list[Prospect]:
+        gains = {} if self._need.under_ceiling else dict(self._separation_gains())
+        return [
+            Prospect(option, gains[option]) for option in self._best(gains, lambda found: found.cost, most)
+        ]
+
+    def _best(self, gains: dict[Option, float], price: Callable[[Option], float], most: int) -> list[Option]:
+        """In turn: the cheapest that should be enough, the greatest gain, the best gain for its price."""
+        shortfall = self._need.shortfall
+        exact = self._need.quantity == "paths"
+        enough_gain = 1.0 if exact else shortfall * _MARGIN
+        useful = [option for option, gain in gains.items() if gain >= LEAST_SHARE * shortfall]
+        enough = nsmallest(most, (option for option in useful if gains[option] >= enough_gain), key=price)
+        greatest = nlargest(most, useful, key=lambda option: (gains[option], -price(option)))
+        thriftiest = nlargest(
+            most, useful, key=lambda option: min(gains[option], enough_gain) / price(option)
+        )
+        in_turn = chain.from_iterable(zip_longest(enough, greatest, thriftiest))
+        return [option for option in dict.fromkeys(in_turn) if option is not None]
+
+    def _link_gains(self) -> dict[tuple[int, int], float]:
+        nodes, ends, breaks = self._promising_nodes(), self._need.ends, self._breaks
+        gains = np.zeros((len(nodes), len(nodes)))
+        for before, after in self._rank_splits():
+            near, far = breaks.reached(ends.sources, before), breaks.reached(ends.targets, after)
+            joint = breaks.joint_weights([near[node] for node in nodes], [far[node] for node in nodes])
+            gains = np.maximum(gains, joint + joint.T)
+        shares = np.round(np.triu(gains, 1) * self._need.survival / self._need.shortfall, 6)
+        rows, columns = np.nonzero(shares)
+        found = (shares[rows, columns] * self._need.shortfall).tolist()
+        pairs = zip(rows.tolist(), columns.tolist(), found, strict=True)
+        return {(nodes[row], nodes[column]): gain for row, column, gain in pairs}
+
+    def _rank_splits(self) -> Sequence[tuple[int, int]]:
+        """How many links a chain may have before and after the new one."""
+        rank = self._breaks.rank
+        if rank == self._graph.node_count:
+            return [(rank, rank)]
+        places = {round(index * (rank - 1) / (_MOST_RANK_SPLITS - 1)) for index in range(_MOST_RANK_SPLITS)}
+        return [(before, rank - 1 - before) for before in sorted(places)]
+
+    def _promising_nodes(self) -> list[int]:
+        graph, ends = self._graph, self._need.ends
+        if graph.node_count <= _MOST_NODES:
+            return list(range(graph.node_count))
+        seeds = [*ends.sources, *ends.targets]
+        for end in (ends.sources[0], ends.targets[0]):
+            seeds += nsmallest(10, range(graph.node_count), key=lambda node: self._terrain.span(end, node))
+        mended = {pair: self._breaks.mended_by_link(*pair).bit_count() for pair in graph.links}
+        seeds += chain.from_iterable(nlargest(_MOST_CRITICAL_LINKS, mended, key=mended.__getitem__))
+        return sorted(islice(hops_from(graph.adjacency, seeds), _MOST_NODES))
+
+    def _separation_gains(self) -> Iterator[tuple[SeparateRoute, float]]:
+        graph, breaks, topology = self._graph, self._breaks, self._need.facts.topology
+        members = Counter(chain.from_iterable(graph.link_groups))
+        for link, groups in enumerate(graph.link_groups):
+            own = graph.link_element(link)
+            for group in (group for group in groups if members[group] > 1):
+                others = [own, *(graph.group_element(other) for other in groups if other != group)]
+                mended = breaks.mended_by_link(*graph.links[link]) & ~union(
+                    breaks.down[part] for part in others
+                )
+                if mended:
+                    names = (topology.element(own).id, topology.element(graph.group_element(group)).id)
+                    change = SeparateRoute(*names, self._terrain.cost(*graph.links[link]))
+                    yield change, significant(breaks.weight(mended))

@@ -31,9 +31,12 @@ HOPELESS = 4
 TRIVIAL_WORK = 300_000
 # Bounds any wider say too little of the value, and it is sampled.
 WIDEST_WITHOUT_SAMPLING = 0.005
+# Weightings are taken together while their values still fit the processor's cache.
+VALUES_AT_ONCE = 100_000
 # What the cache may hold, in units of work, and what an element of a graph counts for.
 CACHE_WORK = 8_000_000
 CACHED_ELEMENT_WORK = 50
+MOST_CACHED = 16
 
 
 class Importance(list[float]):
@@ -96,8 +99,9 @@ class Solver:
         if (diagram := question.diagram) is None:
             return None
         answers = []
-        for start in range(0, len(downs), diagram.weightings_at_once):
-            cases = [question.weighted(down) for down in downs[start : start + diagram.weightings_at_once]]
+        at_once = max(1, VALUES_AT_ONCE // max(diagram.widest, self.graph.element_count))
+        for start in range(0, len(downs), at_once):
+            cases = [question.weighted(down) for down in downs[start : start + at_once]]
             answers += [Probability.exact(*chances) for chances in diagram.chances(cases)]
         return answers
 
@@ -139,7 +143,7 @@ class Solver:
     def _question(self, ends: Ends, parts: Sequence[int]) -> _Question:
         key = (ends, tuple(parts))
         question = self._recent.pop(key, None) or _Question(self.graph, ends, parts, self.effort)
-        while len(self._recent) >= 16 or sum(recent.size for recent in self._recent.values()) > CACHE_WORK:
+        while sum(max(old.size, CACHE_WORK // MOST_CACHED) for old in self._recent.values()) >= CACHE_WORK:
             del self._recent[next(iter(self._recent))]
         self._recent[key] = question
         return question

@@ -1,6 +1,7 @@
 import random
 from itertools import islice
 
+import numpy as np
 import pytest
 
 from netcheck.connectivity import solver as solver_module
@@ -117,6 +118,20 @@ def test_a_hub_of_very_many_links(spokes):
     down = [0] * graph.node_count + [1e-3] * len(graph.links)
     found = Solver(graph).connection(Ends((0,), (spokes // 2,)), down, [0.9999])
     assert found.unavailability == pytest.approx(2e-9, rel=0.02)
+
+
+def test_a_rank_limit_on_a_wide_grid():
+    """With no link to spare between opposite corners, a route never turns back."""
+    graph, ends = grid(14, 14), Ends((0,), (195,), 26)
+    down = [0] * graph.node_count + [0.2] * len(graph.links)
+    rng = np.random.default_rng(1)
+    reached = np.zeros((graph.node_count, 40_000), bool)
+    reached[0] = True
+    for first, second in sorted(graph.links):
+        reached[second] |= reached[first] & (rng.random(40_000) > 0.2)
+    found = Solver(graph).connection(ends, down, [0.3])
+    assert found.value == pytest.approx(reached[-1].mean(), abs=0.01)
+    assert 0.3 <= found.lower <= found.value <= found.upper
 
 
 def test_rough_importance_finds_the_weak_corner():

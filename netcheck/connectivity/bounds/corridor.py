@@ -15,7 +15,7 @@ from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
 # A new edge costs 1, and this times its chance of failure.
 RISK_PRICE = 4
 # It costs this much more if it shares a group with the corridor: a sweep must then carry that group.
-SHARING_PRICE = 3
+SHARING_PRICE = 10
 # Draws the search towards the target, so that it mends a break where it is; harder on a long route.
 PULL = 0.1
 LONG_ROUTE = 40

@@ -10,9 +10,6 @@ from netcheck.connectivity.exact.sweep import CONNECTED, CUT, OUTCOMES, WIDEST_L
 from netcheck.connectivity.folding.circuit import Odds
 from netcheck.connectivity.folding.weighted import Weighted
 
-# Weightings are taken together while a layer's values still fit the processor's cache.
-VALUES_AT_ONCE = 100_000
-
 Floats = NDArray[np.float64]
 
 
@@ -21,7 +18,7 @@ class Diagram:
         self._layers = layers
         widths = [len(layer.if_up) for layer in layers]
         self.size = sum(widths)
-        self.weightings_at_once = max(1, VALUES_AT_ONCE // max(len(layers), 1, *widths))
+        self.widest = max(widths, default=1)
 
     def chances(self, cases: Sequence[Weighted]) -> list[tuple[float, float]]:
         """For each weighting, P(connected) and P(cut), each a sum of products of its own."""

@@ -16,6 +16,7 @@ from netcheck.reading.tree import Document, Table
 from netcheck.reading.validation import validate
 from netcheck.reading.values import Vocabulary
 from netcheck.reading.yaml_reader import read_yaml
+from netcheck.repository import repository_root
 from netcheck.text.wording import Language, Text
 
 FILE_NAMES = (".netcheck.yaml", ".netcheck.yml")
@@ -84,14 +85,14 @@ def refuse_as_description(file: Path) -> None:
 
 def find_settings(folder: Path) -> SettingsFile | None:
     """The nearest settings in this folder or above it, but not above its repository."""
-    start = Path(os.path.realpath(folder))
+    start, root = Path(os.path.realpath(folder)), repository_root(folder)
     for place in (start, *start.parents):
         found = [_from_here(place / name) for name in FILE_NAMES if os.path.lexists(place / name)]
         if len(found) > 1:
             raise InputError.at(Location(str(found[0])), _TWO_FILES(other=found[1].name))
         if found:
             return _load(found[0])
-        if os.path.lexists(place / ".git"):
+        if place == root:
             break
     return None
 

@@ -12,7 +12,13 @@ if TYPE_CHECKING:
     from netcheck.engine.results import AuditResult
 
 # Each has `render(run: Run) -> str`.
-MACHINE_FORMATS = {"json": "netcheck.output.json_format"}
+MACHINE_FORMATS = {
+    "json": "netcheck.output.json_format",
+    "sarif": "netcheck.output.sarif",
+    "junit": "netcheck.output.junit",
+    "gitlab": "netcheck.output.gitlab",
+    "github": "netcheck.output.github",
+}
 
 
 @dataclass(frozen=True)

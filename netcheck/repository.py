@@ -1,0 +1,16 @@
+"""Where a file stands in its git repository. git itself is not needed: CI images often lack it."""
+
+import os
+from pathlib import Path
+
+
+def repository_root(folder: Path) -> Path | None:
+    start = Path(os.path.realpath(folder))
+    return next((place for place in (start, *start.parents) if os.path.lexists(place / ".git")), None)
+
+
+def repository_path(file: str) -> Path:
+    """From the root of the repository that is worked in, or the file's own, or from here; else absolute."""
+    path = Path(os.path.realpath(Path(file).parent)) / Path(file).name
+    roots = (repository_root(Path()), repository_root(path.parent), Path(os.path.realpath(Path())))
+    return next((path.relative_to(root) for root in roots if root and path.is_relative_to(root)), path)

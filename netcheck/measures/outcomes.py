@@ -1,5 +1,6 @@
 """What is computed about recovery (appendix В) and about threats."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +10,8 @@ Stage = Literal["before", "damage", "work_begins", "first_stage", "restored"]
 # Why no number of kits is enough: no route at all; the end nodes' own K_g; the K_g of the whole
 # direction; or risk groups, which kits do not restore. `unproven`: the bounds could not tell.
 Obstacle = Literal["no_route", "end_nodes", "availability", "risk_groups", "unproven"]
+
+Effect = Literal["gain", "loss", "none", "undecided"]
 
 
 @dataclass(frozen=True)
@@ -74,5 +77,24 @@ class DirectionThreats:
         return self.with_threats.unavailability - self.with_countermeasures.unavailability
 
     @property
+    def effect(self) -> Effect:
+        """The sign of that gain, where it is proven."""
+        before, after = self.with_threats, self.with_countermeasures
+        if before == after:
+            return "none"
+        if before.method == after.method == "exact":
+            if math.isclose(before.unavailability, after.unavailability):
+                return "none"
+            return "gain" if self.countermeasure_gain > 0 else "loss"
+        if after.lower > before.upper:
+            return "gain"
+        return "loss" if after.upper < before.lower else "undecided"
+
+    @property
+    def values(self) -> tuple[Probability, Probability, Probability]:
+        return self.without_threats, self.with_threats, self.with_countermeasures
+
+    @property
     def costliest(self) -> ThreatCost | None:
-        return self.costs[0] if self.costs else None
+        """None if no threat bears on this direction."""
+        return next((cost for cost in self.costs if cost.remaining or cost.unguarded), None)

@@ -1,5 +1,6 @@
 """What threats cost a direction, and what their countermeasures win back."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from netcheck.connectivity.answers import Probability
@@ -7,6 +8,7 @@ from netcheck.description.elements import Link, Node
 from netcheck.measures.facts import DirectionFacts, Facts
 from netcheck.measures.outcomes import DirectionThreats, ThreatCost
 from netcheck.measures.unavailability import Factor, factors, in_series, open_threats, threat_down
+from netcheck.units import NOISE
 
 # Costs are exact while threats times elements stay under this; beyond it they are found to first order.
 _EXACT_COSTS_WORK = 300_000
@@ -80,10 +82,15 @@ def _costs(found: DirectionFacts, scenario: _Scenario, kg: Probability) -> tuple
         return {}, True
     affordable = kg.method == "exact" and len(names) * len(scenario.down) <= _EXACT_COSTS_WORK * solver.effort
     if affordable and (relieved := solver.exact(found.ends, list(map(scenario.down_without, names)))):
-        gains = (max(0.0, kg.unavailability - better.unavailability) for better in relieved)
+        gains = (_gain(kg.unavailability, better.unavailability) for better in relieved)
         return dict(zip(names, gains, strict=True)), True
     importance = solver.importance(found.ends, scenario.down)
     return {name: scenario.relief(name, importance) for name in names}, False
+
+
+def _gain(before: float, after: float) -> float:
+    """Rounding must not make a threat that is off the route look costly."""
+    return 0.0 if math.isclose(before, after, rel_tol=NOISE) else before - after
 
 
 def _scenarios(facts: Facts) -> tuple[_Scenario, _Scenario]:

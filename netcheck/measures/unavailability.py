@@ -33,9 +33,7 @@ def factors(element: Node | Link, description: Description) -> list[Factor]:
         found.append(Factor("threat", name, threat_down(description.threats[name])))
     if isinstance(element, Node) and element.protection:
         system = assessed(description.protection[element.protection])
-        found.append(
-            Factor("protection", element.protection, in_series((system.false_trip_down, system.breach_down)))
-        )
+        found.append(Factor("protection", element.protection, system.node_down))
     return found
 
 

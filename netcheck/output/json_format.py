@@ -41,6 +41,9 @@ def _result(result: AuditResult, language: Language) -> dict[str, object]:
         "method": result.source.description.method,
         "worst_pair": pair and {"between": [node.id for node in pair.between], "kg": pair.kg},
         "directions": result.directions,
+        "threats": result.threats,
+        "recovery": result.recovery,
+        "protection": result.protection,
         "checks": [_check(check, language) for check in result.checks],
     }
 

@@ -7,9 +7,11 @@ from pydantic import BaseModel, ConfigDict
 from netcheck.engine.checks import History, Verdict
 from netcheck.engine.pack import Severity
 from netcheck.engine.rules import Relation, Status
+from netcheck.measures.outcomes import Effect, Obstacle, Stage
 from netcheck.measures.readings import Value
 from netcheck.measures.subjects import Scope
 from netcheck.measures.topology import ElementKind
+from netcheck.protection.answers import Accuracy
 from netcheck.reading.fields import about
 
 
@@ -76,6 +78,105 @@ class PairJson(Shape):
 
     between: list[str] = about("The two nodes.", "Два узла.")
     kg: ProbabilityJson = about("Its K_g; `lower` holds for every pair.", "Кг; `lower` верна для всех пар.")
+
+
+class ThreatCostJson(Shape):
+    """The K_g that a direction would gain if this one threat went away."""
+
+    id: str = about("The threat's id.", "Идентификатор угрозы.")
+    unguarded: float = about("In the network without countermeasures.", "В сети без средств защиты.")
+    remaining: float = about("In the network as described.", "В сети, как она описана.")
+
+
+class ThreatsJson(Shape):
+    """What threats cost one direction."""
+
+    id: str = about("The direction's id.", "Идентификатор направления.")
+    without_threats: ProbabilityJson = about(
+        "K_g with no threats or countermeasures.", "Кг без угроз и защиты."
+    )
+    with_threats: ProbabilityJson = about("K_g with threats alone.", "Кг с угрозами, без средств защиты.")
+    with_countermeasures: ProbabilityJson = about("K_g as described.", "Кг с угрозами и средствами защиты.")
+    countermeasure_gain: float = about("The third less the second.", "Разность третьего и второго значений.")
+    effect: Effect = about(
+        "The sign of that gain, where it is proven.", "Знак этой разности, если он доказан."
+    )
+    costs: list[ThreatCostJson] = about("Each threat, the costliest first.", "Угрозы по убыванию потерь Кг.")
+    costs_exact: bool = about("If false, they only rank.", "При false годятся только для ранжирования.")
+
+
+class KitsJson(Shape):
+    """Spare kits that are proven to be enough."""
+
+    nodes: int = about("Node kits.", "Узловые комплекты.")
+    links: int = about("Link kits.", "Линейные комплекты.")
+    fewest: bool = about(
+        "Whether no smaller total is, provenly.", "Доказано ли, что меньшего числа не хватит."
+    )
+
+
+class CurvePointJson(Shape):
+    """A corner of figure В.1."""
+
+    stage: Stage = about("Which one.", "Этап.")
+    hours: float | None = about(
+        "Since the damage; null if unsaid.", "Часы от воздействия; null, если не заданы."
+    )
+    connectivity: float = about("The connectivity then.", "Связность в этот момент.")
+
+
+class DirectionRecoveryJson(Shape):
+    """The recovery of one main direction."""
+
+    id: str = about("The direction's id.", "Идентификатор направления.")
+    after_first_stage: ProbabilityJson = about("With the plan's kits.", "Связность с комплектами по плану.")
+    kits_needed: KitsJson | None = about("Null if there is an obstacle.", "null, если есть препятствие.")
+    obstacle: Obstacle | None = about("Why no kits were found enough.", "Почему комплектов не хватает.")
+    curve: list[CurvePointJson] = about("The points of figure В.1.", "Точки рисунка В.1.")
+
+
+class RecoveryJson(Shape):
+    """What the recovery plan achieves (appendix В)."""
+
+    target: float = about("The connectivity to reach.", "Требуемая связность.")
+    kits_needed: KitsJson | None = about(
+        "One stock for all main directions.", "Общий резерв для всех направлений."
+    )
+    directions: list[DirectionRecoveryJson] = about("Each main direction.", "Основные направления.")
+
+
+class SubsystemJson(Shape):
+    """One subsystem of a protection system."""
+
+    id: str = about("Its id.", "Идентификатор.")
+    unprotected_share: float = about("q: the share of time unprotected.", "q — доля времени без защиты.")
+    attack_share: float = about("Its share of the attacks.", "Доля атак этого вида.")
+    time_to_hidden_failure_h: float = about("Mξ, hours.", "Средняя наработка до скрытого отказа, ч.")
+    time_to_false_trip_h: float = about("Mφ, hours.", "Средняя наработка до ложного срабатывания, ч.")
+
+
+class ProtectionJson(Shape):
+    """One protection system."""
+
+    id: str = about("Its id.", "Идентификатор.")
+    time_to_breach_h: float | None = about(
+        "Mω, hours; null if the model lets no attack through.",
+        "Средняя наработка до аварии, ч; null, если модель не пропускает ни одной атаки.",
+    )
+    accuracy: Accuracy = about("How far that estimate holds.", "Применимость этой оценки.")
+    judged_time_to_breach_h: float = about(
+        "What the rule compares: Mω, or less where that is optimistic.",
+        "Значение для проверки: Mω или меньшее, если оценка завышена.",
+    )
+    min_time_to_breach_h: float | None = about("The least declared.", "Заданная наименьшая наработка, ч.")
+    breach_within_year: float = about("The probability of a breach in a year.", "Вероятность аварии за год.")
+    breach_per_cycle: float = about("r₂: that of one in a cycle.", "r₂ — вероятность аварии на цикле.")
+    cycle_h: float = about("Mτ: the mean cycle, hours.", "Mτ — средняя длительность цикла, ч.")
+    false_trip_down: float = about(
+        "A node's time lost to false trips.", "Доля простоя от ложных срабатываний."
+    )
+    breach_down: float = about("A node's time lost to breaches.", "Доля простоя от аварий.")
+    subsystems: list[SubsystemJson] = about("Its subsystems.", "Подсистемы.")
 
 
 class HintJson(Shape):
@@ -153,6 +254,11 @@ class ResultJson(Shape):
         "Null if there is no pair, or no rule asks for it.", "null, если пар нет или правило отключено."
     )
     directions: list[DirectionJson] = about("Each direction.", "Направления.")
+    threats: list[ThreatsJson] = about(
+        "For each direction; empty if no element faces a threat.", "По направлениям; пусто, если угроз нет."
+    )
+    recovery: RecoveryJson | None = about("Null if no plan is declared.", "null, если план не заявлен.")
+    protection: list[ProtectionJson] = about("Each protection system.", "Системы защиты.")
     checks: list[CheckJson] = about("Every check, passes included.", "Все проверки, включая выполненные.")
 
 

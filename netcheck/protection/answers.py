@@ -34,3 +34,7 @@ class ProtectionResult:
     # The shares of time that a guarded node is stopped: netcheck's extension of the model.
     false_trip_down: float
     breach_down: float  # 0 if no downtime is given
+
+    @property
+    def node_down(self) -> float:
+        return self.false_trip_down + self.breach_down * (1 - self.false_trip_down)

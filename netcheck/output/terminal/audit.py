@@ -49,6 +49,7 @@ def print_audit(screen: Screen, result: AuditResult) -> None:
     _print_verdict(screen, result)
     print_directions(screen, result)
     _print_worst_pair(screen, result)
+    _print_sections(screen, result)
     _print_assumptions(screen, result)
     print_findings(screen, result.checks)
 
@@ -84,6 +85,22 @@ def _print_worst_pair(screen: Screen, result: AuditResult) -> None:
     )
     screen.blank()
     screen.paragraph(pair if norm is None else _NORM(pair=pair, norm=norm))
+
+
+def _print_sections(screen: Screen, result: AuditResult) -> None:
+    """Each is imported only for a file that has it."""
+    if result.threats:
+        from netcheck.output.terminal.threats import print_threats
+
+        print_threats(screen, result.threats)
+    if result.recovery:
+        from netcheck.output.terminal.recovery import print_recovery
+
+        print_recovery(screen, result, result.recovery)
+    if result.protection:
+        from netcheck.output.terminal.protection import print_protection
+
+        print_protection(screen, result.protection)
 
 
 def _print_assumptions(screen: Screen, result: AuditResult) -> None:

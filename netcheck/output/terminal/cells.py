@@ -1,0 +1,49 @@
+"""Table cells for the sections that follow the directions."""
+
+from collections.abc import Iterable
+
+from rich.text import Text as Styled
+
+from netcheck.connectivity.answers import Probability
+from netcheck.measures.kinds import PROBABILITY
+from netcheck.output.terminal.screen import Screen
+from netcheck.text import quantities
+from netcheck.text.wording import Text, Wording, joined
+
+MOST_ROWS = 10
+NOTHING = "—"
+DIRECTION = Text("Direction", "Направление")
+
+_LEGEND = {
+    "+": Text("+ a proven lower bound", "+ доказанная нижняя граница"),
+    "~": Text("~ an estimate by sampling", "~ статистическая оценка"),
+}
+_SIGNS = {"pass": (">=", "green"), "fail": ("<", "bold red")}
+
+
+def heading(screen: Screen, title: Wording) -> None:
+    screen.blank()
+    screen.paragraph(title, style="bold")
+
+
+def marked(probability: Probability, norm: float | None = None) -> Wording:
+    """The value, with a mark unless it is exact."""
+    if probability.method == "exact":
+        return quantities.probability(probability.value, norm)
+    if probability.interval:
+        return joined("", PROBABILITY.rough(probability.value, norm), _mark(probability))
+    return joined("", quantities.lower_bound(probability.lower, norm), _mark(probability))
+
+
+def print_legend(screen: Screen, shown: Iterable[Probability]) -> None:
+    for mark in sorted({_mark(probability) for probability in shown if probability.method != "exact"}):
+        screen.paragraph(_LEGEND[mark], style="dim")
+
+
+def beside_norm(screen: Screen, value: Wording, status: str, norm: Wording) -> Styled:
+    sign, style = _SIGNS.get(status, ("?", "yellow"))
+    return screen.styled(joined(" ", value, sign, norm), style)
+
+
+def _mark(probability: Probability) -> str:
+    return "~" if probability.interval else "+"

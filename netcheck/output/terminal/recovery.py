@@ -1,0 +1,67 @@
+"""Each main direction after the first stage of recovery, and the kits that it takes."""
+
+from rich.text import Text as Styled
+
+from netcheck.engine.results import AuditResult
+from netcheck.engine.rules import Requirement
+from netcheck.measures.of_recovery import OBSTACLES
+from netcheck.measures.outcomes import DirectionRecovery, Kits, RecoveryResult
+from netcheck.measures.readings import Reading
+from netcheck.output.terminal import cells
+from netcheck.output.terminal.screen import Screen
+from netcheck.text.wording import Text, Wording, joined
+
+_TITLE = Text(
+    "Recovery (appendix В; kits spread evenly: netcheck's model)",
+    "Восстановление (приложение В; равномерный резерв — модель netcheck)",
+)
+_HEADERS = (
+    cells.DIRECTION,
+    Text("After first stage, norm", "После 1-го этапа, норма"),
+    Text("Kits needed: node + link", "Комплекты: узлы + линии"),
+)
+_ENOUGH = Text("{kits} (fewer may do)", "{kits} (с запасом)")
+_NONE_ENOUGH = Text("no number is enough", "никаких не хватит")
+_NOT_FOUND = Text("not established", "не установлено")
+_STOCK = Text(
+    "Kits in the plan: {planned}; needed for all main directions: {needed}",
+    "Комплектов по плану: {planned}; нужно для всех основных направлений: {needed}",
+)
+_UNSAID = Text("not declared", "не заявлено")
+
+
+def print_recovery(screen: Screen, result: AuditResult, recovery: RecoveryResult) -> None:
+    if not recovery.directions:
+        return
+    plan = result.source.description.recovery
+    spares = plan.spares if plan else None
+    shown = list(recovery.directions)
+    if (count := screen.shown(len(shown), cells.MOST_ROWS)) < len(shown):
+        shown = sorted(shown, key=lambda found: found.after_first_stage.value)[:count]
+    cells.heading(screen, _TITLE)
+    screen.table(_HEADERS, [_row(screen, found, recovery.target, spares is not None) for found in shown])
+    screen.folded(len(recovery.directions), cells.MOST_ROWS)
+    cells.print_legend(screen, (found.after_first_stage for found in shown))
+    for found in shown:
+        if found.obstacle:
+            screen.paragraph(joined(": ", found.id, OBSTACLES[found.obstacle]), lead="  - ")
+    if recovery.kits_needed:
+        planned = f"{spares.node_kits} + {spares.link_kits}" if spares else _UNSAID
+        screen.paragraph(_STOCK(planned=planned, needed=_kits(recovery.kits_needed)))
+
+
+def _row(screen: Screen, found: DirectionRecovery, target: float, declared: bool) -> list[Wording | Styled]:
+    status, _ = Requirement("at_least", (target,)).judge(Reading.of(found.after_first_stage))
+    if status == "fail" and not declared:
+        status = "undeclared"
+    lacking = _NOT_FOUND if found.obstacle == "unproven" else _NONE_ENOUGH
+    return [
+        found.id,
+        cells.beside_norm(screen, cells.marked(found.after_first_stage, target), status, target),
+        _kits(found.kits_needed) if found.kits_needed else lacking,
+    ]
+
+
+def _kits(kits: Kits) -> Wording:
+    counts = f"{kits.nodes} + {kits.links}"
+    return counts if kits.fewest else _ENOUGH(kits=counts)

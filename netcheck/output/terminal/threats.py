@@ -1,0 +1,72 @@
+"""Each direction's K_g without threats, with them, and with their countermeasures."""
+
+from collections.abc import Sequence
+
+from netcheck.measures.outcomes import DirectionThreats
+from netcheck.output.terminal import cells
+from netcheck.output.terminal.screen import Screen
+from netcheck.text import quantities
+from netcheck.text.wording import Text, Wording, joined
+from netcheck.units import HOURS_A_YEAR
+
+_TITLE = Text("K_g and threats", "Кг и угрозы")
+_HEADERS = (
+    cells.DIRECTION,
+    Text("No threats", "Без угроз"),
+    Text("With threats", "С угрозами"),
+    Text("Countered", "С защитой"),
+    Text("Costliest a year", "Худшая угроза, за год"),
+)
+_PARRIED = Text("{id} (countered)", "{id} (парирована)")
+_GAIN = Text(
+    "Countermeasures gain more than their own failures lose; downtime saved a year: {directions}.",
+    "Средства защиты дают больше, чем отнимают их отказы; простой за год меньше: {directions}.",
+)
+_LOSS = Text(
+    "Countermeasures lose more by their own failures than they gain; downtime added a year: {directions}.",
+    "Отказы средств защиты отнимают больше, чем те дают; простой за год больше: {directions}.",
+)
+_UNCLEAR = Text(
+    "The bounds are too wide to tell whether the countermeasures gain: {directions}.",
+    "Границы слишком широки, чтобы судить о пользе средств защиты: {directions}.",
+)
+_ABOUT = Text("about {amount}", "около {amount}")
+
+
+def print_threats(screen: Screen, directions: Sequence[DirectionThreats]) -> None:
+    shown = list(directions)
+    if (count := screen.shown(len(shown), cells.MOST_ROWS)) < len(shown):
+        shown = sorted(shown, key=lambda found: found.with_countermeasures.value)[:count]
+    cells.heading(screen, _TITLE)
+    screen.table(_HEADERS, [_row(found) for found in shown])
+    screen.folded(len(directions), cells.MOST_ROWS)
+    cells.print_legend(screen, (value for found in shown for value in found.values))
+    for effect, text in (("gain", _GAIN), ("loss", _LOSS)):
+        if alike := tuple(_balance(found) for found in directions if found.effect == effect):
+            screen.paragraph(text(directions=alike))
+    if unclear := tuple(found.id for found in directions if found.effect == "undecided"):
+        screen.paragraph(_UNCLEAR(directions=unclear))
+
+
+def _row(found: DirectionThreats) -> list[Wording]:
+    without, exposed, countered = map(cells.marked, found.values)
+    guarded = found.with_countermeasures != found.with_threats
+    return [found.id, without, exposed, countered if guarded else cells.NOTHING, _costliest(found)]
+
+
+def _costliest(found: DirectionThreats) -> Wording:
+    if (cost := found.costliest) is None:
+        return cells.NOTHING
+    if not cost.remaining:
+        return _PARRIED(id=cost.id)
+    return joined(" ", cost.id, _downtime(cost.remaining, found.costs_exact))
+
+
+def _balance(found: DirectionThreats) -> Wording:
+    exact = all(value.method == "exact" for value in found.values)
+    return joined(" ", found.id, _downtime(abs(found.countermeasure_gain), exact))
+
+
+def _downtime(share: float, exact: bool) -> Wording:
+    amount = quantities.duration(share * HOURS_A_YEAR)
+    return amount if exact else _ABOUT(amount=amount)

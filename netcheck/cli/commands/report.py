@@ -1,0 +1,149 @@
+"""`netcheck report`."""
+
+import os
+from dataclasses import replace
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from netcheck.cli import FAILED, PASSED, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs, write_atomically
+from netcheck.problems import BadValueError, InputError, Problem
+from netcheck.report import FORMATS, render_report
+from netcheck.text.safety import excerpt, printable
+from netcheck.text.wording import Text
+
+if TYPE_CHECKING:
+    from netcheck.engine.checks import Check
+    from netcheck.engine.results import AuditResult
+
+HELP = tr("Write the calculation as a document to sign.", "Оформить расчёт устойчивости как документ.")
+
+_YEARS = range(1970, 3000)
+
+_UNKNOWN_FORMAT = Text(
+    "the name {path} must end in one of: {endings}", "имя {path} должно оканчиваться на одно из: {endings}"
+)
+_BAD_DATE = Text("--date: {mistake}", "--date: {mistake}")
+_BAD_YEAR = Text("the year {year} cannot be meant", "год {year} указан ошибочно")
+_BAD_EPOCH = Text(
+    "SOURCE_DATE_EPOCH must be a number of seconds since 1970, not '{typed}'",
+    "SOURCE_DATE_EPOCH должна быть числом секунд с 1970 года, а не «{typed}»",
+)
+_LAPSED = Text(
+    "the report is dated {day}, but the waiver of {rule} for {subject} ended on {until}; today it does not "
+    "hold",
+    "отчёт датирован {day}, но отступление от {rule} для {subject} истекло {until}; сегодня оно не действует",
+)
+_WRITTEN = Text("Wrote {path}.", "Записан файл {path}.")
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("The description.", "Описание сети."))],
+    output: Annotated[
+        Path,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help=tr("A .pdf, .docx or .html file.", "Файл .pdf, .docx или .html."),
+        ),
+    ],
+    day: Annotated[
+        str | None,
+        typer.Option(
+            "--date",
+            metavar="DATE",
+            help=tr("The report's date; today by default.", "Дата отчёта; по умолчанию сегодня."),
+        ),
+    ] = None,
+    packs: options.Packs = None,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    strict: options.Strict = None,
+    effort: options.Effort = 1,
+    jobs: options.Jobs = None,
+    lang: Annotated[
+        str | None,
+        options.one_of(
+            "--lang", ("ru", "en"), tr("Language; Russian by default.", "Язык; по умолчанию русский.")
+        ),
+    ] = None,
+    *,
+    context: typer.Context,
+) -> int:
+    from netcheck.cli.display import progress_bar
+
+    lang = lang or context.find_root().params.get("lang")
+    auditor = options.auditor_for(
+        file, packs=packs, select=select, ignore=ignore, strict=strict, lang=lang, effort=effort, jobs=jobs
+    )
+    file_format = _format_of(output)
+    refuse_to_replace_inputs(output, file, *(packs or ()))
+    auditor = replace(auditor, today=_report_day(day) or auditor.today)
+    source = options.load_network(file)
+    with progress_bar(source.file) as progress:
+        result = auditor.audit(source, progress=progress)
+        content = render_report(
+            result, file_format, "en" if (lang or options.settings_language(file)) == "en" else "ru"
+        )
+    write_atomically(output, content)
+    _announce(output, result, file_format)
+    lapsed = _warn_of_lapsed_waivers(result)
+    return FAILED if result.blocked or any(check.counts(result.strict) for check in lapsed) else PASSED
+
+
+def _format_of(output: Path) -> str:
+    ending = output.suffix.lower().removeprefix(".")
+    if ending not in FORMATS:
+        endings = tuple(f".{known}" for known in FORMATS)
+        raise InputError.at(None, _UNKNOWN_FORMAT(path=str(output), endings=endings))
+    return ending
+
+
+def _report_day(typed: str | None) -> date | None:
+    from netcheck.reading.values import parse_date
+
+    if typed is None:
+        return _epoch_day()
+    try:
+        day = parse_date(typed)
+    except BadValueError as error:
+        raise InputError.at(None, _BAD_DATE(mistake=error.message)) from None
+    if day.year not in _YEARS:
+        raise InputError.at(None, _BAD_DATE(mistake=_BAD_YEAR(year=day.year)))
+    return day
+
+
+def _epoch_day() -> date | None:
+    if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
+        return None
+    try:
+        return datetime.fromtimestamp(int(epoch), UTC).date()
+    except (ValueError, OverflowError, OSError):
+        raise InputError.at(None, _BAD_EPOCH(typed=excerpt(epoch))) from None
+
+
+def _announce(output: Path, result: "AuditResult", file_format: str) -> None:
+    from netcheck.cli import display
+    from netcheck.report.dossier import Dossier
+    from netcheck.report.verdict import verdict
+
+    with display.screen() as screen:
+        screen.paragraph(_WRITTEN(path=printable(str(output))))
+        for sentence in verdict(Dossier(result, file_format)):
+            screen.paragraph(sentence)
+
+
+def _warn_of_lapsed_waivers(result: "AuditResult") -> list["Check"]:
+    """The document depends on its date alone, so it is here that a back-dated one is held to today."""
+    lapsed = []
+    for check in result.checks:
+        if check.status == "waived" and check.waiver and (until := check.waiver.until) < date.today():
+            message = _LAPSED(day=result.today, rule=check.rule, subject=check.subject, until=until)
+            streams.complain([Problem(check.location, message)])
+            lapsed.append(check)
+    return lapsed

@@ -1,0 +1,1 @@
+"""Maps and charts, as SVG that reads in black and white."""

@@ -1,0 +1,66 @@
+"""Formulas as small trees, which each renderer typesets in its own way."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True)
+class Token:
+    text: str
+    style: Literal["variable", "upright", "operator"]
+
+
+@dataclass(frozen=True)
+class Scripted:
+    base: Token
+    below: "Math"
+    above: "Math" = ()
+
+
+@dataclass(frozen=True)
+class Fraction:
+    numerator: "Math"
+    denominator: "Math"
+
+
+@dataclass(frozen=True)
+class Product:
+    over: "Math"
+    factor: "Math"
+
+
+@dataclass(frozen=True)
+class Fenced:
+    opening: str
+    inside: "Math"
+    closing: str
+
+
+Term: TypeAlias = Token | Scripted | Fraction | Product | Fenced
+Math: TypeAlias = tuple[Term, ...]
+
+_OPERATORS = frozenset("=+−·∈,")
+
+
+def terms(*parts: str | Term) -> Math:
+    """A string is an operator, a number or a variable, by its look."""
+    return tuple(_token(part) if isinstance(part, str) else part for part in parts)
+
+
+def named(letter: str, abbreviation: str) -> Scripted:
+    """A variable whose subscript is a word cut short, and so stands upright."""
+    return Scripted(_token(letter), (Token(abbreviation, "upright"),))
+
+
+def indexed(letter: str, below: str, above: str = "") -> Scripted:
+    return Scripted(_token(letter), terms(*below), terms(*above))
+
+
+def bracketed(*parts: str | Term) -> Fenced:
+    return Fenced("(", terms(*parts), ")")
+
+
+def _token(text: str) -> Token:
+    if text in _OPERATORS:
+        return Token(text, "operator")
+    return Token(text, "upright" if text[0].isdigit() else "variable")

@@ -1,0 +1,124 @@
+"""Values, norms and statuses, worded alike in every section and never surer than they are."""
+
+import math
+from collections.abc import Iterable
+
+from netcheck.connectivity.answers import Probability
+from netcheck.engine.checks import Check
+from netcheck.engine.phrasing import demand
+from netcheck.measures.kinds import PROBABILITY, Kind
+from netcheck.measures.readings import Reading
+from netcheck.report.composer import Header, Strong
+from netcheck.text import quantities, terms
+from netcheck.text.wording import Number, Text, Wording, joined
+from netcheck.units import NOISE
+
+NOTHING = "—"
+NOT_CHECKED = Text("not checked", "не проверялось")
+MARGIN = Text("Margin (value less norm)", "Запас (значение минус норма)")
+SAME = Text("The same", "То же")
+
+CLAUSE = Header(Text("Clause", "Пункт"), 10, centred=True)
+OUTCOME = Header(Text("Outcome", "Результат"), 19)
+DIRECTION = Header(Text("Direction", "Направление связи"), 30)
+NAME = Header(Text("Name", "Наименование"), 26)
+NORM = Header(Text("Norm", "Норма"), 16)
+SERIAL = Header(Text("No.", "№"), 5, centred=True)
+
+_BY_ESTIMATE = Text("{status} (by estimate)", "{status} (по оценке)")
+_NO_NORM = Text("no norm", "не нормируется")
+_ONE_CLAUSE, _CLAUSES = Text("clause {list}", "п. {list}"), Text("clauses {list}", "пп. {list}")
+_APPENDIX = Text("appendix {letter}", "приложение\xa0{letter}")
+_SHORT_APPENDIX = Text("App. {letter}", "Прил.\xa0{letter}")
+_AT_LEAST, _AT_MOST = (
+    Text("at least {value}", "не менее {value}"),
+    Text("at most {value}", "не более {value}"),
+)
+_ABOUT = Text("about {value}", "около {value}")
+_HOURS = Text("{amount}\xa0h", "{amount}\xa0ч")
+_MOST_DECIMALS = 14
+
+
+def status_of(check: Check) -> Wording:
+    status = terms.STATUSES[check.status]
+    return status if check.proven else _BY_ESTIMATE(status=status)
+
+
+def outcome(check: Check | None) -> Wording | Strong:
+    """A table's cell. No check means that its rule is switched off."""
+    if check is None:
+        return Strong(NOT_CHECKED)
+    return Strong(status_of(check)) if needs_attention(check) else status_of(check)
+
+
+def needs_attention(check: Check) -> bool:
+    return check.unmet or check.status == "waived"
+
+
+def clauses(cited: Iterable[str | None]) -> Wording:
+    """The standard's clauses and appendices, each once and in order."""
+    ordered = sorted({clause for clause in cited if clause})
+    numbers = tuple(clause for clause in ordered if clause[0].isdigit())
+    appendices = tuple(_APPENDIX(letter=clause) for clause in ordered if clause not in numbers)
+    if not numbers:
+        return appendices
+    return ((_ONE_CLAUSE if len(numbers) == 1 else _CLAUSES)(list=numbers), *appendices)
+
+
+def clause_cell(clause: str | None) -> Wording:
+    if clause is None:
+        return NOTHING
+    return _SHORT_APPENDIX(letter=clause) if len(clause) == 1 and clause.isalpha() else clause
+
+
+def measured(kind: Kind, reading: Reading, check: Check | None) -> Wording:
+    norm = check.requirement.norm if check and check.requirement else None
+    return kind.describe(reading, norm, proven=check.proven if check else True)
+
+
+def chance(value: Probability, check: Check | None) -> Wording:
+    return measured(PROBABILITY, Reading.of(value), check)
+
+
+def norm_of(check: Check | None, kind: Kind = PROBABILITY) -> Wording:
+    if check is None:
+        return NOTHING
+    return demand(kind, check.requirement) if check.requirement else _NO_NORM
+
+
+def margin(value: Probability, check: Check | None) -> Wording:
+    """The value less its norm. From bounds, only as much of it as is proven."""
+    if check is None or check.requirement is None:
+        return NOTHING
+    norm = float(check.requirement.values[0])
+    status, proven = check.requirement.judge(Reading.of(value))
+    if status not in ("pass", "fail"):
+        return NOTHING
+    if value.method == "exact":
+        return _difference(quantities.probability(value.value, norm), norm)
+    if not proven:
+        return _ABOUT(value=_difference(quantities.beside(value.value, norm, 3), norm))
+    if status == "pass":
+        return _AT_LEAST(value=_difference(quantities.lower_bound(value.lower, norm), norm))
+    return _AT_MOST(value=_difference(quantities.upper_bound(value.upper, norm), norm))
+
+
+def _difference(shown: Number, norm: float) -> Wording:
+    gap = round(shown.value, shown.decimals) - norm
+    return 0 if abs(gap) <= NOISE else joined("", "+" if gap > 0 else "−", Number(abs(gap), shown.decimals))
+
+
+def factor(down: float) -> Wording:
+    """1 - down for a hand calculation: a digit finer than results are, and never rounded up to 1."""
+    if down in (0, 1):
+        return round(1 - down)
+    decimals = min(_MOST_DECIMALS, max(6, 4 + math.floor(-math.log10(min(down, 1 - down)))))
+    return min(round(1 - down, decimals), 1 - 10**-_MOST_DECIMALS)
+
+
+def hours(amount: float) -> Wording:
+    return _HOURS(amount="∞" if math.isinf(amount) else significant(amount))
+
+
+def significant(amount: float) -> float:
+    return float(f"{amount:.6g}")

@@ -1,0 +1,145 @@
+// The layout follows ГОСТ 7.32. Every string comes from JSON and is shown as text.
+#let report = json(bytes(sys.inputs.document))
+#let labels = report.labels
+#let indent = 12.5mm
+
+#set document(title: report.title, author: report.author)
+#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm))
+#set text(font: "Libertinus Serif", size: 12pt, lang: report.language, hyphenate: false)
+#set par(leading: 0.8em, spacing: 0.9em)
+
+// A word too long for any column may break anywhere.
+#let breakable(words, longest) = if words.len() <= longest { words } else {
+  words
+    .split(" ")
+    .map(word => if word.clusters().len() > longest { word.clusters().map(box).join() } else { word })
+    .join(" ")
+}
+
+#let spans(line, longest: 40) = for span in line {
+  let words = breakable(span.text, longest)
+  if span.style == "variable" { emph(words) } else if span.style == "subscript" {
+    sub(typographic: false, size: 0.75em, words)
+  } else if span.style == "code" { text(font: "DejaVu Sans Mono", size: 0.82em, words) } else { words }
+}
+
+#let formula(terms) = for term in terms {
+  if term.kind == "Token" {
+    if term.style == "upright" { math.upright(text(font: "Libertinus Serif", term.text)) } else { symbol(term.text) }
+  } else if term.kind == "Scripted" {
+    math.attach(formula((term.base,)), b: formula(term.below), t: formula(term.above))
+  } else if term.kind == "Fraction" {
+    math.frac(formula(term.numerator), formula(term.denominator))
+  } else if term.kind == "Product" {
+    math.attach(sym.product, b: formula(term.over)) + formula(term.factor)
+  } else {
+    math.lr(symbol(term.opening) + formula(term.inside) + symbol(term.closing))
+  }
+}
+
+#let paragraph(part, leads) = {
+  let body = spans(part.text, longest: if part.role == "listing" { 70 } else { 40 })
+  let indented = par.with(justify: true, first-line-indent: (amount: indent, all: true))
+  set text(hyphenate: part.role != "listing", costs: (hyphenation: 300%))
+  if part.role == "verdict" {
+    block(width: 100%, stroke: 1pt, inset: 9pt, spacing: 1.2em, breakable: false, strong(text(hyphenate: false, body)))
+  } else if part.role == "item" {
+    indented[–#h(0.5em)#body]
+  } else if part.role == "legend" {
+    par(justify: true, body)
+  } else if part.role == "note" {
+    set text(size: 10pt)
+    block(below: 1.5em, indented(leading: 0.6em, body))
+  } else if part.role == "listing" {
+    block(width: 100%, inset: (left: indent), text(font: "DejaVu Sans Mono", size: 9.5pt, body))
+  } else {
+    block(width: 100%, sticky: leads, indented(body))
+  }
+}
+
+#let data-table(part) = {
+  let start = label("table-" + str(part.number))
+  block(sticky: true, above: 1.3em, below: 0.6em, par(leading: 0.55em)[#labels.table #part.number — #spans(part.caption)])
+  set text(size: 10pt)
+  set par(leading: 0.5em)
+  // The repeated header names its table, in the margin above it, on every page but the first.
+  let continued = context if here().page() > locate(start).page() {
+    place(top + left, dx: -4pt, dy: -19pt, box(width: 100mm, text(12pt)[#labels.continued #part.number]))
+  }
+  let longest = part.columns.map(column => calc.max(12, int(column.share * 90)))
+  let titles = part.columns.map(column => align(center + horizon, strong(spans(column.title))))
+  titles.first() = continued + titles.first()
+  let cells = part.rows.map(row => row
+    .zip(longest)
+    .map(((cell, most)) => {
+      let body = spans(cell.text, longest: most)
+      let is-short = cell.text.map(span => span.text.len()).sum(default: 0) < 20 * most
+      table.cell(breakable: not is-short, if cell.strong { strong(body) } else { body })
+    }))
+  cells.first().first() = table.cell(breakable: false)[#metadata(none)#start#cells.first().first().body]
+  block(below: 1.3em, table(
+    columns: part.columns.map(column => column.share * 1fr),
+    align: part.columns.map(column => if column.centred { center } else { left }),
+    stroke: 0.5pt,
+    inset: (x: 4pt, y: 4.5pt),
+    table.header(..titles),
+    ..cells.flatten(),
+  ))
+}
+
+#let picture(part) = block(width: 100%, breakable: false, spacing: 1.3em, {
+  set align(center)
+  let caption = part.caption.map(span => span.text).join()
+  image(bytes(part.picture.svg), format: "svg", width: part.picture.width * 1pt, alt: caption)
+  par(leading: 0.55em)[#labels.figure #part.number — #spans(part.caption)]
+})
+
+#let cover(sheet) = page({
+  set align(center)
+  set par(leading: 0.6em)
+  breakable(sheet.operator, 50)
+  v(2fr)
+  align(right, block(width: 80mm, align(left, {
+    let approval = sheet.approval
+    stack(spacing: 1.3em, approval.role, approval.position, [#sheet.signature_line #approval.name], approval.day)
+  })))
+  v(3fr)
+  block(below: 1.6em, text(16pt, strong(sheet.title)))
+  for subtitle in sheet.subtitles { block(below: 1.3em, text(14pt, breakable(subtitle, 50))) }
+  v(4fr)
+  grid(
+    columns: (auto, 1fr, auto, auto),
+    align: left + bottom,
+    column-gutter: 4mm,
+    row-gutter: 2.4em,
+    ..sheet.signatures.map(each => (each.role, each.position, sheet.signature_line, each.name)).flatten(),
+  )
+  v(3fr)
+  sheet.imprint
+})
+
+#show heading: it => block(above: 1.7em, below: 1.1em, sticky: true, inset: (left: indent), {
+  set par(leading: 0.55em)
+  text(if it.level == 1 { 14pt } else { 12pt }, weight: "bold", it.body)
+})
+#show outline.entry: set block(above: 0.8em)
+
+#cover(report.cover)
+#set page(footer: context align(center, counter(page).display()))
+#align(center, text(14pt, strong(labels.contents)))
+#outline(title: none, indent: 5mm)
+#pagebreak()
+
+#for (part, following) in report.blocks.zip(report.blocks.slice(1) + ((kind: none),)) {
+  if part.kind == "Heading" {
+    heading(level: part.level)[#part.number #spans(part.text)]
+  } else if part.kind == "Paragraph" {
+    paragraph(part, following.kind == "Equation" or following.at("role", default: none) == "listing")
+  } else if part.kind == "Equation" {
+    block(width: 100%, spacing: 1.2em, math.equation(block: true, numbering: _ => text(font: "Libertinus Serif")[(#part.number)], formula(part.terms)))
+  } else if part.kind == "Table" {
+    data-table(part)
+  } else {
+    picture(part)
+  }
+}

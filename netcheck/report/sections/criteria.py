@@ -1,0 +1,140 @@
+"""The secondary criteria (5.57) and the equipment's immunity (5.26)."""
+
+from collections.abc import Iterable, Iterator
+
+from netcheck.engine.rules import Rule
+from netcheck.measures.of_elements import missing_standards
+from netcheck.report import phrases
+from netcheck.report.composer import Composer, Header, Row
+from netcheck.report.dossier import Dossier, titled
+from netcheck.text.wording import Text, joined
+
+_TITLE = Text("Secondary criteria and immunity", "Вторичные критерии и стойкость оборудования")
+_SECONDARY = Text("Secondary criteria of stability", "Вторичные критерии устойчивости")
+_READINGS = Text(
+    "Table {table} applies the criteria of 5.57; those for a direction apply to main directions only. The "
+    "standard does not say how to check them, and they are read as follows.",
+    "Результаты проверки по критериям п. 5.57 приведены в таблице {table}; критерии направлений относятся "
+    "только к основным направлениям связи. Способ проверки стандартом не установлен, и критерии понимаются "
+    "так.",
+)
+_HEADERS = (
+    Header(Text("Criterion", "Критерий"), 36),
+    Header(Text("Subject", "Объект"), 30),
+    Header(Text("Found", "Факт"), 13, centred=True),
+    Header(phrases.OUTCOME.title, 21),
+)
+_PARTNERS = Text(
+    "Table {table} lists the declared interconnections.",
+    "Заявленные присоединения к сетям других операторов приведены в таблице {table}.",
+)
+_PARTNERS_CAPTION = Text("Interconnections", "Взаимодействие с другими операторами связи")
+_PARTNER_HEADERS = (
+    Header(Text("Operator", "Оператор связи"), 30),
+    Header(Text("Nodes", "Узлы присоединения"), 25),
+    Header(Text("Agreement", "Договор"), 26),
+    Header(Text("Mutual backup", "Взаимное резервирование"), 19, centred=True),
+)
+_IMMUNITY = Text("Immunity of the equipment", "Стойкость оборудования к электромагнитным воздействиям")
+_REQUIRED = Text(
+    "Table 1 of the standard requires equipment to meet {standards} (5.26, 5.55).",
+    "По таблице 1 стандарта оборудование должно соответствовать {standards} (пп. 5.26, 5.55).",
+)
+_PROTECTED_SYSTEMS = {
+    True: Text(
+        "Protected automated systems are in use, so {standards} applies too.",
+        "На сети применяются автоматизированные системы в защищённом исполнении, поэтому требуется и "
+        "{standards}.",
+    ),
+    False: Text(
+        "No protected automated system is in use, so {standards} does not apply.",
+        "Автоматизированные системы в защищённом исполнении не применяются, поэтому {standards} не "
+        "требуется.",
+    ),
+    None: Text(
+        "It is not declared whether protected automated systems, which need {standards}, are in use.",
+        "Не заявлено, применяются ли автоматизированные системы в защищённом исполнении, для которых нужен "
+        "{standards}.",
+    ),
+}
+_DECLARED = Text(
+    "Table {table} rests on the operator's declaration; the certificates were not examined.",
+    "Таблица {table} составлена по заявлению оператора; сертификаты и декларации не рассматривались.",
+)
+_NO_EQUIPMENT = Text(
+    "The description lists no equipment, so its immunity is not confirmed.",
+    "Оборудование в описании не указано, поэтому его стойкость не подтверждена.",
+)
+_IMMUNITY_HEADERS = (
+    Header(Text("Equipment", "Оборудование"), 36),
+    Header(Text("Standards not confirmed", "Неподтверждённые стандарты"), 43),
+    _HEADERS[-1],
+)
+
+
+def write(page: Composer, dossier: Dossier) -> None:
+    page.section(_TITLE)
+    page.subsection(_SECONDARY)
+    rules = dossier.rules_under("5.57")
+    page.text(_READINGS(table=page.next_table))
+    page.items(joined(". ", rule.title, rule.explanation) for rule in rules if rule.explanation)
+    write_checks(page, dossier, _SECONDARY, rules)
+    _write_partners(page, dossier)
+    _write_immunity(page, dossier)
+
+
+def write_checks(page: Composer, dossier: Dossier, caption: Text, rules: Iterable[Rule]) -> None:
+    page.table(caption, _HEADERS, [row for rule in rules for row in _rows(dossier, rule)])
+
+
+def _rows(dossier: Dossier, rule: Rule) -> Iterator[Row]:
+    checks = dossier.checks_of[rule.id]
+    applicable = [check for check in checks if check.status != "not_applicable"]
+    if not applicable:
+        yield rule.title, phrases.NOTHING, phrases.NOTHING, phrases.outcome(checks[0] if checks else None)
+    for place, check in enumerate(applicable):
+        found = phrases.measured(rule.measure.kind, check.reading, check)
+        yield (
+            phrases.SAME if place else rule.title,
+            dossier.subject_name(check),
+            phrases.NOTHING if check.measured is None or check.status == "undeclared" else found,
+            phrases.outcome(check),
+        )
+
+
+def _write_partners(page: Composer, dossier: Dossier) -> None:
+    numbers = dossier.facts.topology.node_numbers
+    rows = [
+        (
+            partner.operator,
+            tuple(dossier.names[numbers[node]] for node in partner.nodes) or phrases.NOTHING,
+            partner.agreement or phrases.NOTHING,
+            partner.mutual_backup,
+        )
+        for partner in dossier.description.interconnections or ()
+    ]
+    if rows:
+        page.text(_PARTNERS(table=page.next_table))
+        page.table(_PARTNERS_CAPTION, _PARTNER_HEADERS, rows)
+
+
+def _write_immunity(page: Composer, dossier: Dossier) -> None:
+    described, parameters = dossier.description, dossier.facts.parameters
+    rows = [
+        (
+            titled(name, equipment.name),
+            missing_standards(dossier.facts, equipment) or phrases.NOTHING,
+            phrases.outcome(dossier.standard_check("missing_immunity", name)),
+        )
+        for name, equipment in described.equipment.items()
+    ]
+    page.subsection(_IMMUNITY)
+    page.text(
+        _REQUIRED(standards=parameters.immunity_standards),
+        _PROTECTED_SYSTEMS[described.network.protected_systems](
+            standards=parameters.protected_system_standards
+        ),
+        _DECLARED(table=page.next_table) if rows else _NO_EQUIPMENT,
+    )
+    if rows:
+        page.table(_IMMUNITY, _IMMUNITY_HEADERS, rows)

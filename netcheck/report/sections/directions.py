@@ -1,0 +1,126 @@
+"""Each direction: its chains, its result beside the norms, and its independent paths."""
+
+from netcheck.connectivity.answers import Probability
+from netcheck.engine.checks import Check
+from netcheck.measures.facts import DirectionFacts
+from netcheck.measures.kinds import COUNT, DURATION
+from netcheck.measures.of_directions import downtime, independent_paths
+from netcheck.measures.readings import Reading
+from netcheck.report import phrases
+from netcheck.report.composer import Composer, Header, Row, Strong
+from netcheck.report.dossier import Dossier
+from netcheck.report.drawing import scenes
+from netcheck.report.drawing.network_map import draw_map
+from netcheck.report.sections import chains
+from netcheck.report.workings import Workings
+from netcheck.text import quantities, terms
+from netcheck.text.wording import Text, Wording
+
+_TITLE = Text("The directions", "Расчёт по направлениям связи")
+_NO_DIRECTIONS = Text("No direction is described.", "Направления связи в описании сети не заданы.")
+_HOW_TO_CHECK = Text(
+    "A chain's product of K_g takes its factors from section 2. Its product of K_og is the same times P(T), "
+    "as many times as the table says.",
+    "Сомножители произведения Кг для каждой цепи приведены в разделе 2. Произведение Ког получают, умножив "
+    "его на P(T) столько раз, сколько указано в таблице цепей.",
+)
+_HEADING = Text("Direction “{name}”", "Направление «{name}»")
+_CONDITIONS = Text(
+    "From {sources} to {targets}; {category}; {type}; {damage} damage, P(T) = {survival}{rank}.",
+    "Начало — {sources}; конец — {targets}; {category}; {type}; ущерб {damage}, P(T) = {survival}{rank}.",
+)
+_CATEGORY = Text("category {category}", "категория {category}")
+_ORDINARY = Text("ordinary consumers", "обычные потребители")
+_RANK = Text("; r_max = {rank}", "; r_max = {rank}")
+_RESULT = Text(
+    "Table {table} sets the result beside the norms. Downtime a year is {downtime}.",
+    "Результат сопоставлен с нормами в таблице {table}. Ожидаемый простой за год — {downtime}.",
+)
+_RESULT_CAPTION = Text("Result for direction “{name}”", "Результат расчёта для направления «{name}»")
+_HEADERS = (
+    Header(Text("Quantity", "Величина"), 46),
+    Header(Text("Reliability, K_g", "Надёжность, Кг"), 27),
+    Header(Text("Survivability, K_og", "Живучесть, Ког"), 27),
+)
+_OVERESTIMATE = Text(
+    "By formula (Б.2): an overestimate, for reference", "По формуле (Б.2): завышенная оценка, справочно"
+)
+_OVERESTIMATE_OF_SOME = Text(
+    "By formula (Б.2), for the listed chains alone: an overestimate of their connectivity, for reference",
+    "По формуле (Б.2) только для приведённых цепей: завышенная оценка их связности, справочно",
+)
+_TRUE_VALUE = Text("By formula (Б.3)", "По формуле (Б.3)")
+_NORMS = Text("Norm (tables А.1 and А.2)", "Норма (таблицы А.1 и А.2 стандарта)")
+_CEILING = Text(
+    "The end nodes alone hold {index} to {ceiling}, so the norm is out of reach whatever is built between "
+    "them.",
+    "Одни лишь оконечные узлы ограничивают {index} значением {ceiling}, поэтому норма недостижима, что бы ни "
+    "было построено между ними.",
+)
+_PATHS = Text(
+    "Independent paths: {count} (figure {figure}). The smallest cut between the ends: {cut}.",
+    "Независимых путей — {count} (рисунок {figure}). Наименьшее сечение между полюсами: {cut}.",
+)
+_PATHS_CAPTION = Text("Independent paths of direction “{name}”", "Независимые пути направления «{name}»")
+
+
+def write(page: Composer, dossier: Dossier) -> None:
+    page.section(_TITLE)
+    page.text(_HOW_TO_CHECK if dossier.facts.directions else _NO_DIRECTIONS)
+    for direction_id, found in dossier.facts.directions.items():
+        name, workings = dossier.direction_name(direction_id), Workings(found)
+        page.subsection(_HEADING(name=name))
+        page.text(_conditions(dossier, found))
+        chains.write(page, dossier, workings)
+        _write_result(page, dossier, found, workings)
+        if found.routes.routes:
+            _write_paths(page, dossier, found)
+
+
+def _conditions(dossier: Dossier, found: DirectionFacts) -> Wording:
+    direction, ends = found.direction, found.ends
+    return _CONDITIONS(
+        sources=tuple(dossier.names[node] for node in ends.sources),
+        targets=tuple(dossier.names[node] for node in ends.targets),
+        category=_CATEGORY(category=direction.category) if direction.is_main else _ORDINARY,
+        type=terms.NETWORK_TYPES[found.type],
+        damage=terms.DAMAGE_LEVELS[found.damage],
+        survival=found.survival,
+        rank=_RANK(rank=ends.max_rank) if ends.max_rank else "",
+    )
+
+
+def _write_result(page: Composer, dossier: Dossier, found: DirectionFacts, workings: Workings) -> None:
+    direction_id = found.direction.id
+    checks = [dossier.standard_check(measure, direction_id) for measure in ("kg", "kog")]
+    indices: list[tuple[Probability, Check | None]] = [*zip((found.kg, found.kog), checks, strict=True)]
+    rows: list[Row] = [
+        (
+            _OVERESTIMATE if workings.complete else _OVERESTIMATE_OF_SOME,
+            *map(phrases.factor, workings.as_if_independent()),
+        ),
+        (Strong(_TRUE_VALUE), *(Strong(phrases.chance(*index)) for index in indices)),
+        (_NORMS, *map(phrases.norm_of, checks)),
+        (phrases.MARGIN, *(phrases.margin(*index) for index in indices)),
+        (phrases.OUTCOME.title, *map(phrases.outcome, checks)),
+    ]
+    lost = DURATION.describe(downtime(dossier.facts, found))
+    page.text(_RESULT(table=page.next_table, downtime=lost))
+    page.table(_RESULT_CAPTION(name=dossier.direction_name(direction_id)), _HEADERS, rows)
+    for index, down, check in zip(
+        (terms.KG, terms.KOG), (dossier.facts.down, found.damaged_down), checks, strict=True
+    ):
+        ceiling = found.ceiling(down)
+        if check and check.requirement and check.requirement.judge(Reading(ceiling))[0] == "fail":
+            shown = quantities.probability(ceiling, float(check.requirement.values[0]))
+            page.text(_CEILING(index=index, ceiling=shown))
+
+
+def _write_paths(page: Composer, dossier: Dossier, found: DirectionFacts) -> None:
+    routes = found.routes
+    count = COUNT.describe(independent_paths(dossier.facts, found))
+    page.text(_PATHS(count=count, figure=page.next_figure, cut=tuple(map(dossier.element_label, routes.cut))))
+    picture = draw_map(
+        dossier, scenes.between(dossier.graph, found.ends, routes.routes, routes.cut), page.language
+    )
+    page.figure(_PATHS_CAPTION(name=dossier.direction_name(found.direction.id)), picture)

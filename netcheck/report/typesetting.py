@@ -1,0 +1,64 @@
+"""Wording to spans: symbols get their subscripts, while users' own text stays as it is."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import groupby
+
+from netcheck.report.model import Line, Span
+from netcheck.text.safety import printable
+from netcheck.text.wording import PLACEHOLDER, Language, Message, Text, Wording, say
+
+_MOST_LISTED = 40
+_REST = Text("{count} more", "ещё {count}")
+
+_RUSSIAN_SYMBOLS = {"Кг": "K_г", "Ког": "K_ог"}
+_MARKUP = re.compile(
+    r"`(?P<code>[^`]+)`|(?<!\w)(?P<symbol>Кг|Ког|[KPTpqrt]_[^\W_]{1,4}|[PT](?=\(T\))|(?<=P\()T)(?!\w)"
+)
+_UNBREAKABLE = re.compile(r"(?:(?<=\bп\.)|(?<=\bпп\.)|(?<=ГОСТ)|(?<=ГОСТ Р)) | (?=[—%])")
+
+
+def typeset(wording: Wording, language: Language) -> Line:
+    spans = (span for span in _spans(wording, language) if span.text)
+    return tuple(
+        Span("".join(span.text for span in run), style)
+        for style, run in groupby(spans, key=lambda span: span.style)
+    )
+
+
+def _spans(wording: Wording, language: Language) -> Iterator[Span]:
+    match wording:
+        case Text():
+            yield from _template(say(wording, language))
+        case Message(text, values):
+            for span in _template(say(text, language)):
+                # Splitting on a pattern with one group puts the placeholders' names at the odd places.
+                for place, piece in enumerate(PLACEHOLDER.split(span.text)):
+                    if place % 2:
+                        yield from _spans(values.get(piece, f"{{{piece}}}"), language)
+                    else:
+                        yield Span(piece, span.style)
+        case tuple():
+            if len(wording) > _MOST_LISTED + 1:
+                wording = (*wording[:_MOST_LISTED], _REST(count=len(wording) - _MOST_LISTED))
+            for place, item in enumerate(wording):
+                yield Span(", " if place else "")
+                yield from _spans(item, language)
+        case _:
+            yield Span(printable(say(wording, language)))
+
+
+@lru_cache(maxsize=1024)
+def _template(template: str) -> Line:
+    text = _UNBREAKABLE.sub("\xa0", printable(template.replace("\n", " ")))
+    spans, done = [], 0
+    for found in _MARKUP.finditer(text):
+        spans.append(Span(text[done : found.start()]))
+        if found["code"]:
+            spans.append(Span(found["code"], "code"))
+        else:
+            letter, _, subscript = _RUSSIAN_SYMBOLS.get(found[0], found[0]).partition("_")
+            spans += [Span(letter, "variable"), Span(subscript, "subscript")]
+        done = found.end()
+    return (*spans, Span(text[done:]))

@@ -1,0 +1,133 @@
+"""The statement that is signed. It is worded from the checks, and claims nothing that they do not show."""
+
+from collections.abc import Sequence
+
+from netcheck.engine.checks import Check
+from netcheck.report.dossier import Dossier
+from netcheck.report.phrases import clauses, needs_attention
+from netcheck.text.terms import STANDARD
+from netcheck.text.wording import Text, Wording
+
+_FAILS = Text(
+    "The network does not conform to {standard}: requirements are not met ({clauses}).",
+    "Сеть не соответствует требованиям {standard} ({clauses}).",
+)
+_FAILS_BY_ESTIMATE = Text(
+    "By a statistical estimate, the network does not conform to {standard} ({clauses}).",
+    "По статистической оценке сеть не соответствует требованиям {standard} ({clauses}).",
+)
+_NOT_SHOWN = Text(
+    "The network's conformity with {standard} is not established.",
+    "Соответствие сети требованиям {standard} не установлено.",
+)
+_CONFORMS = Text(
+    "The network conforms to the requirements of {standard} for stability.",
+    "Сеть соответствует требованиям {standard} к устойчивости функционирования.",
+)
+_MEETS_OBLIGATORY = Text(
+    "The network meets the norms of {standard}, with reservations.",
+    "Нормы {standard} выполнены, имеются замечания.",
+)
+_BY_ESTIMATE = Text(
+    "This rests in part on a statistical estimate at 99.9 % confidence ({clauses}), and is not proven.",
+    "Вывод частично основан на статистической оценке с доверительной вероятностью 99,9 % ({clauses}) "
+    "и строго не доказан.",
+)
+_GAPS = {
+    "undeclared": Text(
+        "The description lacks what the check needs ({clauses}).",
+        "Для проверки не хватает сведений ({clauses}).",
+    ),
+    "undecided": Text(
+        "The calculation could neither confirm nor refute that the norm is met ({clauses}).",
+        "Расчёт не подтвердил и не опроверг выполнение нормы ({clauses}).",
+    ),
+    "waived": Text(
+        "The operator has waived requirements that are not met or not confirmed ({clauses}); a waiver does "
+        "not meet them.",
+        "На невыполненные или неподтверждённые требования ({clauses}) оператором приняты отступления; "
+        "выполнением требований они не являются.",
+    ),
+}
+_RESERVATIONS = Text(
+    "Criteria that do not decide the verdict are not met or not confirmed ({clauses}).",
+    "Не выполнены или не подтверждены критерии, не определяющие итоговый вывод ({clauses}).",
+)
+_PARTIAL = Text(
+    "The audit is partial: some requirements were not checked ({clauses}).",
+    "Проверка неполная: часть требований не проверялась ({clauses}).",
+)
+_NO_DIRECTIONS = Text(
+    "No direction is described, so survivability was not assessed.",
+    "Направления связи не заданы, поэтому живучесть не оценивалась.",
+)
+_PROTECTED_ENDS = Text(
+    "Survivability is computed on the assumption that end nodes are not damaged, which the standard does "
+    "not provide for.",
+    "Живучесть рассчитана при допущении, что оконечные узлы направлений не поражаются; стандартом такое "
+    "допущение не предусмотрено.",
+)
+_STRICT = Text(
+    "At the operator's choice, all criteria are held obligatory.",
+    "По выбору оператора все критерии приняты обязательными.",
+)
+_OTHER_RULES = Text(
+    "Additional rules, which are not the standard's, are not all met.",
+    "Дополнительные правила, не входящие в стандарт, выполнены не все.",
+)
+
+
+def verdict(dossier: Dossier) -> list[Wording]:
+    """The finding, and then whatever qualifies it."""
+    strict, checks = dossier.result.strict, dossier.standard_checks
+    binding = [check for check in checks if check.counts(strict)]
+    failed = [check for check in binding if check.status == "fail"]
+    reservations = [check for check in checks if needs_attention(check) and not check.counts(strict)]
+    gaps = _gaps(dossier, binding)
+    if failed:
+        sentences = _failure(failed) + gaps
+    elif gaps or not any(check.status == "pass" for check in binding):
+        sentences = [_NOT_SHOWN(standard=STANDARD), *gaps]
+    else:
+        sentences = [(_MEETS_OBLIGATORY if reservations else _CONFORMS)(standard=STANDARD)]
+        if estimated := [check for check in checks if not check.proven]:
+            sentences.append(_BY_ESTIMATE(clauses=_cited(estimated)))
+    if reservations:
+        sentences.append(_RESERVATIONS(clauses=_cited(reservations)))
+    return sentences + _remarks(dossier)
+
+
+def _failure(failed: Sequence[Check]) -> list[Wording]:
+    proven = {check.clause for check in failed if check.proven}
+    estimated = {check.clause for check in failed} - proven
+    return [
+        text(standard=STANDARD, clauses=clauses(cited))
+        for text, cited in ((_FAILS, proven), (_FAILS_BY_ESTIMATE, estimated))
+        if cited
+    ]
+
+
+def _gaps(dossier: Dossier, binding: Sequence[Check]) -> list[Wording]:
+    """What, short of a failure, rules out a claim of conformity."""
+    gaps: list[Wording] = [
+        text(clauses=_cited(found))
+        for status, text in _GAPS.items()
+        if (found := [check for check in binding if check.status == status])
+    ]
+    if unchecked := dossier.unchecked_rules:
+        gaps.append(_PARTIAL(clauses=clauses(rule.grade.clause for rule in unchecked)))
+    return gaps if dossier.description.directions else [*gaps, _NO_DIRECTIONS]
+
+
+def _remarks(dossier: Dossier) -> list[Wording]:
+    described = dossier.description
+    remarks = {
+        _PROTECTED_ENDS: described.method.endpoints == "protected" and bool(described.directions),
+        _STRICT: dossier.result.strict,
+        _OTHER_RULES: any(needs_attention(check) for check in dossier.other_checks),
+    }
+    return [text for text, applies in remarks.items() if applies]
+
+
+def _cited(checks: Sequence[Check]) -> Wording:
+    return clauses(check.clause for check in checks)

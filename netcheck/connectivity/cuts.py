@@ -16,7 +16,7 @@ _SEARCH_STEPS = 60_000
 _TRIMMING_STEPS = 1_000_000
 _LOSSES_AT_ONCE = 4096
 # Weights are whole numbers, so that flows are exact: this many to a factor of e in probability.
-_WEIGHT_SCALE = 2**30
+_WEIGHT_SCALE = 2**16
 _NEVER_DOWN = 2**60
 
 

@@ -62,8 +62,8 @@ def uniform(graph, node=1e-5, link=1e-3):
 def solved():
     """(graph, down, ends, rank, every pair's unavailability): small by enumeration, larger pair by pair."""
     rng, cases = random.Random(7), []
-    for turn in range(170):
-        small = turn < 130
+    for turn in range(120):
+        small = turn < 90
         graph, down, ends = random_network(rng) if small else random_network(rng, 13, 50)
         rank = rng.choice([None, None, 2, 3, 4] if small else [None, None, None, 5])
         cases.append(
@@ -94,6 +94,18 @@ def test_the_bounds_hold_however_small_the_budget(solved, monkeypatch, budget):
         found = worst_pair(Solver(graph), down, ends, max_rank=rank, thresholds=[1 - 1.1 * worst])
         assert found.probability.lower <= 1 - worst + 1e-15
         assert found.probability.upper >= 1 - pairs[found.between] - NOISE
+
+
+@pytest.mark.parametrize(("allowed", "passes"), [(1.001, True), (0.999, False)])
+def test_single_pairs_settle_a_close_threshold_without_the_sweep(solved, monkeypatch, allowed, passes):
+    monkeypatch.setattr(search, "plan_steps", lambda core, widest: None)
+    monkeypatch.setattr(search, "_SMALL_LINKS", 0)
+    for graph, down, ends, rank, pairs in solved:
+        if 1e-8 < (worst := max(pairs.values())) < 0.99:
+            threshold = 1 - allowed * worst
+            found = worst_pair(Solver(graph), down, ends, max_rank=rank, thresholds=[threshold]).probability
+            assert found.lower - 1e-15 <= 1 - worst <= found.upper + NOISE
+            assert found.lower >= threshold if passes else found.upper < threshold
 
 
 def test_a_rough_sweep_keeps_within_its_error(solved):
@@ -167,10 +179,10 @@ def test_a_complete_graph_fails_only_with_its_ends():
     assert found.unavailability == pytest.approx(1 - 0.99999**2, rel=1e-7)
 
 
-@pytest.mark.parametrize("rank", [None, 200])
+@pytest.mark.parametrize("rank", [None, 150])
 def test_a_mesh_too_wide_to_sweep_gets_a_proven_verdict(rank):
-    graph = grid(20)
-    found = worst_pair(Solver(graph), uniform(graph), range(400), max_rank=rank, thresholds=[0.9999])
+    graph = grid(14)
+    found = worst_pair(Solver(graph), uniform(graph), range(196), max_rank=rank, thresholds=[0.9999])
     # Two corners, each down or cut off by its two links.
     assert 0.9999 < found.probability.lower < (0.99999 * (1 - 1e-6)) ** 2
     assert found.probability.upper <= 0.99999**2

@@ -19,6 +19,7 @@ from netcheck.connectivity.worst_pair.layers import DROPPED, FIRST_ROW, LOST, Fl
 
 _ENDS_FOR_A_ROW = 60  # the forward pass's share of the budget
 _MOST_CELLS = 8_000_000  # ends × rows held at once
+_MOST_ENDS = 2_000
 _LEADERS = 3
 
 
@@ -45,7 +46,11 @@ def sweep_pairs(core: Core, steps: Sequence[Step], error: float, budget: int) ->
                 least, pair = max((least, pair), (cut, (partner, tail.end)))
             ends.add(layer.leaver.presence, tail)
         work += ends.presence.size
-        if work > _ENDS_FOR_A_ROW * budget or ends.presence.size > _MOST_CELLS:
+        if (
+            work > _ENDS_FOR_A_ROW * budget
+            or ends.presence.size > _MOST_CELLS
+            or len(ends.names) > _MOST_ENDS
+        ):
             return None
         ends.advance(layer)
     return Swept(pair, least, states.dropped + ends.slack)

@@ -4,6 +4,7 @@ name: ГОСТ Р 53111-2008
 parameters:
   survival: {high: 0.5, medium: 0.7, low: 0.9}  # table 3
   recovered_connectivity: 0.9  # appendix В
+  shortest_failure: 10s  # 5.37, 5.38
   immunity_standards:  # table 1
     - ГОСТ Р 51317.4.2
     - ГОСТ Р 51317.4.3

@@ -142,6 +142,7 @@ rules:
           ru: "Нужен путь, который обходит: {shared_risk_groups}."
       - {<<: *fewest, status: undeclared}
       - {<<: *enough, status: undeclared}
+      - {<<: *hopeless, status: undeclared}
       - {<<: *enough, status: undecided}
     examples: *plans
 

@@ -1,6 +1,6 @@
 """The standard's figures that measures need as inputs. The built-in pack supplies them."""
 
-from netcheck.reading.fields import Many, Model, Share, Words, about
+from netcheck.reading.fields import Hours, Many, Model, Share, Words, about
 
 
 class Parameters(Model):
@@ -10,6 +10,9 @@ class Parameters(Model):
     recovered_connectivity: Share = about(
         "The connectivity for which spare kits are counted.",
         "Связность, для которой рассчитывают число резервных комплектов.",
+    )
+    shortest_failure: Hours = about(
+        "A shorter break in an outage log is no failure.", "Более короткий перерыв отказом не считается."
     )
     immunity_standards: Many[Words] = about(
         "Standards that all equipment must meet.", "Стандарты, обязательные для всего оборудования."

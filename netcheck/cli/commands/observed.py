@@ -1,0 +1,83 @@
+"""`netcheck observed`."""
+
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from netcheck.cli import FAILED, PASSED, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs
+
+if TYPE_CHECKING:
+    from netcheck.outages.results import Observation
+
+HELP = tr("Measure K_g from an outage log.", "Определить фактический Кг по журналу аварий.")
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("The description.", "Описание сети."))],
+    log_file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="LOG", help=tr("The outage log: CSV or xlsx.", "Журнал аварий: CSV или xlsx.")
+        ),
+    ],
+    first: Annotated[
+        str | None,
+        typer.Option("--from", metavar="DATE", help=tr("The period's first day.", "Первый день периода.")),
+    ] = None,
+    last: Annotated[
+        str | None,
+        typer.Option(
+            "--to", metavar="DATE", help=tr("Its last day, included.", "Последний день, включительно.")
+        ),
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--column",
+            metavar="NAME=HEADER",
+            help=tr("Which header holds a column.", "Какой заголовок соответствует столбцу."),
+        ),
+    ] = None,
+    output_format: Annotated[
+        str, options.one_of("--format", ("text", "json"), tr("Output format.", "Формат вывода."))
+    ] = "text",
+    output: options.Output = None,
+    strict: options.Strict = None,
+    verbose: options.Verbose = False,
+    lang: options.Lang = None,
+) -> int:
+    from netcheck.outages.columns import LAYOUT
+    from netcheck.outages.log import read_log
+    from netcheck.outages.observation import observe
+    from netcheck.outages.period import parse_limit, period_notices, period_of
+    from netcheck.reading.tables import parse_renames
+
+    auditor = options.auditor_for(file, strict=strict, lang=lang)
+    if output is not None:
+        refuse_to_replace_inputs(output, file, log_file)
+    limits = parse_limit("--from", first, is_end=False), parse_limit("--to", last, is_end=True)
+    source = options.load_network(file)
+    facts = auditor.facts(source.description)
+    log = read_log(log_file, facts.topology, parse_renames(columns or (), LAYOUT))
+    period = period_of(log, *limits)
+    streams.complain([*log.notices, *period_notices(log, period, date.today())])
+    observation = observe(source.file, facts, auditor.rulebook, log, period, strict=auditor.strict)
+    _show(observation, output_format, output, verbose)
+    return PASSED if observation.verdict == "pass" else FAILED
+
+
+def _show(observation: "Observation", output_format: str, output: Path | None, verbose: bool) -> None:
+    if output_format == "json":
+        from netcheck.output.observed_json import render
+
+        streams.emit(render(observation), output)
+        return
+    from netcheck.cli import display
+    from netcheck.output.terminal.observed import print_observation
+
+    with display.screen(output, verbose=verbose) as screen:
+        print_observation(screen, observation)

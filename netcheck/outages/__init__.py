@@ -1,0 +1,1 @@
+"""Availability as measured: an outage log, replayed on the described network."""

@@ -1,0 +1,78 @@
+"""The period that a log is taken to cover."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from netcheck.outages import times
+from netcheck.outages.log import Log
+from netcheck.problems import BadValueError, InputError, Location, Problem
+from netcheck.text.wording import Text, joined
+
+_EMPTY_PERIOD = Text(
+    "the period ends at {end}, which is not after its start, {start}; check --from and --to",
+    "период оканчивается {end}, то есть не позже своего начала {start}; проверьте --from и --to",
+)
+_NO_ROWS = Text(
+    "the log has no rows to tell the period by; give --from and --to",
+    "в журнале нет строк, и период по нему не определить; укажите --from и --to",
+)
+_UNFINISHED = Text(
+    "the period runs past today, and the days to come count as free of new failures",
+    "период ещё не истёк, и будущие дни учтены как дни без новых отказов",
+)
+_ALL_OUTSIDE = Text(
+    "no row of the log lies in the period; check --from and --to",
+    "ни одна строка журнала не попадает в период; проверьте --from и --to",
+)
+_PLAIN_DATE = Text(
+    "give a date, with a time or without, on the log's own clock",
+    "укажите дату, со временем или без, по часам самого журнала",
+)
+
+
+@dataclass(frozen=True)
+class Period:
+    start: int
+    end: int
+    stated: bool  # false if either limit was taken from the log
+
+    @property
+    def hours(self) -> float:
+        return (self.end - self.start) / times.HOUR
+
+
+def parse_limit(option: str, typed: str | None, *, is_end: bool) -> int | None:
+    """A bare date belongs to the period whole."""
+    if typed is None:
+        return None
+    try:
+        day, time, offset = times.parse_moment(typed)
+        if day is None or offset is not None:
+            raise BadValueError(_PLAIN_DATE)
+    except BadValueError as error:
+        raise InputError.at(None, joined(": ", option, error.message)) from None
+    return day + (times.DAY * is_end if time is None else time)
+
+
+def period_of(log: Log, start: int | None, end: int | None) -> Period:
+    """A limit that is not stated is the first or last day in the log."""
+    stated = start is not None and end is not None
+    if not stated and not len(log.starts):
+        raise InputError.at(Location(log.file), _NO_ROWS)
+    if start is None:
+        start = int(log.starts.min()) // times.DAY * times.DAY
+    if end is None:
+        last = int(log.ends[log.ends < times.FOREVER].max(initial=log.starts.max() + 1))
+        end = -(-last // times.DAY) * times.DAY
+    if end <= start:
+        raise InputError.at(None, _EMPTY_PERIOD(start=times.shown(start), end=times.shown(end)))
+    return Period(start, end, stated)
+
+
+def period_notices(log: Log, period: Period, today: date) -> Iterator[Problem]:
+    """Signs that the period flatters the network."""
+    if times.to_datetime(period.end - 1).date() > today:
+        yield Problem(None, _UNFINISHED)
+    if len(log.starts) and not ((log.starts < period.end) & (log.ends >= period.start)).any():
+        yield Problem(Location(log.file), _ALL_OUTSIDE)

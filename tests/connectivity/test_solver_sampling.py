@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from netcheck.connectivity.graph import Ends
+from netcheck.connectivity.sampling import estimate as estimate_module
 from netcheck.connectivity.sampling.estimate import estimate, summarise
 from netcheck.connectivity.sampling.scenarios import Scenarios
 from tests.connectivity.enumeration import enumerate_states, random_problem
@@ -53,3 +54,9 @@ def test_sampling_goes_on_while_a_threshold_is_inside():
     assert quick.samples < close.samples <= hopeless.samples
     assert not close.leaves_open(0.897)
     assert hopeless.leaves_open(0.9)
+
+
+def test_a_spent_budget_leaves_a_wider_interval_that_still_holds(monkeypatch):
+    monkeypatch.setattr(estimate_module, "MOST_VISITS", 0)
+    found = estimate(one_link(0.5), [], effort=1)
+    assert found.low < 0.49 < 0.51 < found.high

@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netcheck.connectivity.folding.mesh import Mesh
 from netcheck.connectivity.folding.weighted import Weighted
 from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
 
 SEED = 2008
 SCENARIOS = 4096
+# A guide does not follow very winding routes to their end.
+MOST_VISITS = 200_000
+VISITS_PER_NODE = 4
 # Failures rarer than RARE would hardly show, and are made about as frequent as TYPICAL.
 RARE = 0.05
 TYPICAL = 0.15
@@ -35,9 +39,13 @@ class Guide(NamedTuple):
 
 
 def rough_value(case: Weighted) -> float:
-    count = batch_size(case.mesh, 2 * SCENARIOS)
-    scenarios = Scenarios(case.mesh, case.odds.down, count, np.random.default_rng(SEED + 1))
-    return case.value(scenarios.connected().bit_count() / count)
+    scenarios = _draw(case.mesh, case.odds.down, 2 * SCENARIOS, SEED + 1)
+    return case.value(scenarios.connected().bit_count() / scenarios.count)
+
+
+def _draw(mesh: Mesh, down: list[float], wanted: int, seed: int) -> Scenarios:
+    most_visits = MOST_VISITS + VISITS_PER_NODE * len(mesh.nodes)
+    return Scenarios(mesh, down, batch_size(mesh, wanted), np.random.default_rng(seed), most_visits)
 
 
 def guides(case: Weighted) -> Callable[[float], Guide]:
@@ -52,7 +60,7 @@ def guides(case: Weighted) -> Callable[[float], Guide]:
         if level not in drawn:
             power = first_power * ADJUSTMENT**level
             tempered = (down**power).tolist()
-            scenarios = Scenarios(mesh, tempered, batch_size(mesh, SCENARIOS), np.random.default_rng(SEED))
+            scenarios = _draw(mesh, tempered, SCENARIOS, SEED)
             drawn[level] = Guide(power, tempered, scenarios, scenarios.connected())
         return drawn[level]
 

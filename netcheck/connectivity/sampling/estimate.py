@@ -7,18 +7,21 @@ from typing import NamedTuple
 import numpy as np
 
 from netcheck.connectivity.answers import CONFIDENCE, NOISE
+from netcheck.connectivity.folding.mesh import Mesh
 from netcheck.connectivity.folding.weighted import Weighted
 from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
 
 SEED = 53111
-# The interval is looked at after this many samples, and again at each rise by half.
+# The interval is looked at after this many samples, or one batch if that is less, and at each rise by half.
 FIRST_LOOK = 1 << 14
-# Sampling goes on until the interval is this narrow, some nine standard errors; five looks always do.
+# Sampling goes on until the interval is this narrow, some nine standard errors. ENOUGH samples always do.
 WIDEST_INTERVAL = 0.019
-FEWEST_LOOKS = 5
+ENOUGH = 60_000
 # To get a threshold out of the interval it may go on to this many samples times edges, at effort 1.
 SAMPLING_WORK = 1 << 29
 MOST_SAMPLES = 1 << 20
+# On a vast network of winding routes it stops after this many visits to nodes, however wide the interval.
+MOST_VISITS = 4_000_000
 
 
 class Estimate(NamedTuple):
@@ -34,21 +37,28 @@ class Estimate(NamedTuple):
 
 def estimate(case: Weighted, thresholds: Sequence[float], effort: int) -> Estimate:
     """The risk of a wrong interval is shared equally among all the looks that might be taken."""
-    affordable = effort * min(MOST_SAMPLES, SAMPLING_WORK // max(1, len(case.mesh.edges)))
-    looks = [FIRST_LOOK]
-    while len(looks) < FEWEST_LOOKS or looks[-1] * 3 // 2 <= affordable:
-        looks.append(looks[-1] * 3 // 2)
+    looks = _looks(case.mesh, effort)
     rng = np.random.default_rng(SEED)
-    connected = samples = 0
+    connected = samples = visits = 0
     for look in looks:
-        while (missing := look - samples) > 0:
-            batch = Scenarios(case.mesh, case.odds.down, batch_size(case.mesh, missing), rng)
+        while samples < look:
+            batch = Scenarios(case.mesh, case.odds.down, batch_size(case.mesh, look - samples), rng)
             connected += batch.connected().bit_count()
             samples += batch.count
+            visits += batch.visits
         found = summarise(case, connected, samples, (1 - CONFIDENCE) / len(looks))
-        if found.high - found.low <= WIDEST_INTERVAL and not any(map(found.leaves_open, thresholds)):
+        is_enough = found.high - found.low <= WIDEST_INTERVAL and not any(map(found.leaves_open, thresholds))
+        if is_enough or visits > effort * MOST_VISITS:
             break
     return found
+
+
+def _looks(mesh: Mesh, effort: int) -> list[int]:
+    affordable = effort * min(MOST_SAMPLES, SAMPLING_WORK // max(1, len(mesh.edges)))
+    looks = [batch_size(mesh, FIRST_LOOK)]
+    while looks[-1] < ENOUGH or looks[-1] * 3 // 2 <= affordable:
+        looks.append(looks[-1] * 3 // 2)
+    return looks
 
 
 def summarise(case: Weighted, connected: int, samples: int, risk: float) -> Estimate:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 from heapq import heappop, heappush
+from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,8 +27,17 @@ def batch_size(mesh: Mesh, wanted: int) -> int:
 
 
 class Scenarios:
-    def __init__(self, mesh: Mesh, down: Sequence[float], count: int, rng: np.random.Generator) -> None:
-        """`down` is by part. `mesh.common` is not drawn."""
+    def __init__(
+        self,
+        mesh: Mesh,
+        down: Sequence[float],
+        count: int,
+        rng: np.random.Generator,
+        most_visits: float = inf,
+    ) -> None:
+        """`down` is by part; `mesh.common` is not drawn. A search cut at `most_visits` misses routes."""
+        self.visits = 0  # to nodes, by all searches so far
+        self._most_visits = most_visits
         self.mesh = mesh
         self.count = count
         self.every = (1 << count) - 1
@@ -68,12 +78,13 @@ class Scenarios:
         order = sorted(range(len(onward)), key=self.mesh.hops_to[terminal].__getitem__)
         found, stale = [0] * len(onward), [False] * len(onward)
         found[terminal], stale[terminal] = among, True
-        edge_up = self.edge_up
-        while any(stale):
+        edge_up, last_visit = self.edge_up, self.visits + self._most_visits
+        while any(stale) and self.visits < last_visit:
             unsettled = among ^ found[other_terminal(terminal)]
             for node in order:
                 if stale[node]:
                     stale[node] = False
+                    self.visits += 1
                     passing = found[node] & self.node_up[node] & unsettled
                     for neighbour, index in onward[node]:
                         wider = found[neighbour] | passing & edge_up[index]
@@ -87,7 +98,9 @@ class Scenarios:
         to_go = self.mesh.lengths_to[other_terminal(terminal)]
         found = [0] * len(onward)
         arriving, queue = {(0, terminal): among}, [(0, terminal)]
-        while queue:
+        last_visit = self.visits + self._most_visits
+        while queue and self.visits < last_visit:
+            self.visits += 1
             distance, node = key = heappop(queue)
             wider = found[node] | arriving.pop(key)
             passing = (wider ^ found[node]) & self.node_up[node]

@@ -6,6 +6,7 @@ Needs yamllint beside netcheck, and a POSIX system. Exits with 1 if a target is 
 """
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -18,7 +19,8 @@ from pathlib import Path
 
 from synthetic import chain_of_rings, grid
 
-GERMANY = Path(__file__).parent.parent / "fixtures/networks/sndlib-germany50.yaml"
+ROOT = Path(__file__).parent.parent
+GERMANY = ROOT / "fixtures/networks/sndlib-germany50.yaml"
 IMPORTS = [sys.executable, "-c", "import yaml, pydantic, typer, rich, numpy, networkx"]
 GIGABYTE = 1 << 30
 
@@ -101,6 +103,7 @@ def main() -> int:
     parser.add_argument("--large", type=Path, help="a description with thousands of nodes")
     parser.add_argument("--only", action="append", metavar="NAME")
     options = parser.parse_args()
+    compileall.compile_dir(ROOT / "netcheck", quiet=1)  # as pip does, and has done for the baselines
     with tempfile.TemporaryDirectory() as scratch:
         chosen = [
             found

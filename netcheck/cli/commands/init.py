@@ -9,6 +9,7 @@ import typer
 from netcheck.cli import PASSED, language, options, streams
 from netcheck.cli.language import tr
 from netcheck.files import refuse_to_replace, write_atomically
+from netcheck.problems import InputError
 from netcheck.resources import STARTERS_FOLDER
 from netcheck.text.safety import printable
 from netcheck.text.wording import Text, say
@@ -19,17 +20,51 @@ _WRITTEN = Text(
     "Wrote {path}. Put in your own network and figures, then run: netcheck audit {path}",
     "Создан {path}. Впишите свою сеть и показатели, затем выполните: netcheck audit {path}",
 )
+_WORKBOOK_WRITTEN = Text(
+    "Wrote {path}. Put in your own network, then run: netcheck import {path} --output network.yaml",
+    "Создан {path}. Впишите свою сеть, затем выполните: netcheck import {path} --output network.yaml",
+)
+_NOT_XLSX = Text("a workbook's name must end in .xlsx", "имя книги должно оканчиваться на .xlsx")
 
 
 def command(
-    path: Annotated[Path, typer.Argument(metavar="[FILE]", help=tr("The new file.", "Новый файл."))] = Path(
-        "network.yaml"
-    ),
+    path: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[FILE]",
+            help=tr(
+                "network.yaml or network.xlsx by default.", "По умолчанию network.yaml или network.xlsx."
+            ),
+        ),
+    ] = None,
+    excel: Annotated[
+        bool,
+        typer.Option(
+            "--excel",
+            help=tr(
+                "Write a workbook to fill in and import.", "Создать книгу Excel для заполнения и импорта."
+            ),
+        ),
+    ] = False,
     force: options.Force = False,
     lang: options.Lang = None,
 ) -> int:
+    path = path or Path("network.xlsx" if excel else "network.yaml")
+    options.apply_settings(path.parent, lang)
+    is_workbook = path.suffix.lower() == ".xlsx"
+    if excel and not is_workbook:
+        raise InputError.at(None, _NOT_XLSX)
     if not force:
         refuse_to_replace(path)
-    write_atomically(path, (STARTERS_FOLDER / f"{language.current()}.yaml").read_bytes())
-    streams.write(printable(say(_WRITTEN(path=str(path)), language.current())) + "\n", sys.stdout)
+    write_atomically(path, _starter(is_workbook))
+    written = _WORKBOOK_WRITTEN if is_workbook else _WRITTEN
+    streams.write(printable(say(written(path=str(path)), language.current())) + "\n", sys.stdout)
     return PASSED
+
+
+def _starter(is_workbook: bool) -> bytes:
+    if not is_workbook:
+        return (STARTERS_FOLDER / f"{language.current()}.yaml").read_bytes()
+    from netcheck.importers.template import template_workbook
+
+    return template_workbook(language.current())

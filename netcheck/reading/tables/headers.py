@@ -15,10 +15,17 @@ _BAD_RENAME = Text(
     "--column {typed}: write NAME=HEADER, where NAME is one of: {names}",
     "--column {typed}: напишите ИМЯ=ЗАГОЛОВОК, где ИМЯ — одно из: {names}",
 )
+_RENAMED_TWICE = Text("--column names two headers for {name}", "в --column для {name} указаны два заголовка")
+_NO_HEADER = Text(
+    "--column {name}={header}: no table has that header{advice}",
+    "--column {name}={header}: такого заголовка нет ни в одной таблице{advice}",
+)
 _UNKNOWN_NAME = Text(
     "--column {typed}: no column is called '{name}'{advice}",
     "--column {typed}: столбца «{name}» не бывает{advice}",
 )
+
+LEFT_OUT = "-"  # as in `--column mtbf=-`
 
 _PUNCTUATION = re.compile(r"[.,:;*()\[\]\"'«»/]")
 _LONGEST_HEADER = 200
@@ -75,6 +82,7 @@ class Layout:
             if column.name in renames and (key := fold_header(renames[column.name])) in folded
         }
         taken = {name for name, _ in chosen.values()}
+        taken.update(name for name, header in renames.items() if header == LEFT_OUT)
         found = []
         for index, key in enumerate(folded):
             meaning = chosen.get(key) or self._meanings.get(key)
@@ -86,10 +94,10 @@ class Layout:
 def parse_renames(given: Iterable[str], *layouts: Layout) -> dict[str, str]:
     """The values of `--column NAME=HEADER`."""
     names = tuple(dict.fromkeys(name for layout in layouts for name in layout.names))
-    renames = {}
+    renames: dict[str, str] = {}
     for typed in given:
         name, _, header = (part.strip() for part in typed.partition("="))
-        if not fold_header(header):
+        if not fold_header(header) and header != LEFT_OUT:
             raise InputError.at(None, _BAD_RENAME(typed=excerpt(typed), names=names))
         if name.lower() not in names and header.lower() in names:
             name, header = header, name
@@ -97,8 +105,18 @@ def parse_renames(given: Iterable[str], *layouts: Layout) -> dict[str, str]:
             advice = Speller(names).advice(name)
             text = _UNKNOWN_NAME if advice else _BAD_RENAME
             raise InputError.at(None, text(typed=excerpt(typed), name=name, advice=advice, names=names))
-        renames[name.lower()] = header
+        if renames.setdefault(name.lower(), header) != header:
+            raise InputError.at(None, _RENAMED_TWICE(name=name))
     return renames
+
+
+def check_renames(renames: Mapping[str, str], headers: Iterable[str]) -> None:
+    """A mistyped --column must not leave its column unread."""
+    known = {fold_header(header): header for header in headers if header}
+    for name, header in renames.items():
+        if header != LEFT_OUT and fold_header(header) not in known:
+            advice = Speller(known.values()).advice(header, list_known=True)
+            raise InputError.at(None, _NO_HEADER(name=name, header=header, advice=advice))
 
 
 def _unit_of(header: str, column: Column) -> str:

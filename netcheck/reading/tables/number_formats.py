@@ -9,10 +9,11 @@ from functools import partial
 from netcheck.reading.tables.cells import Cell
 from netcheck.reading.tables.xml_events import XmlReader
 
-# The built-in formats of ECMA-376, part 1, 18.8.30, that show dates or times.
+# The built-in formats of ECMA-376, part 1, 18.8.30, that show dates, times or percentages.
 _BUILT_IN = {
     **dict.fromkeys(map(str, (*range(14, 18), 22, *range(27, 37), *range(50, 59))), "d"),
     **dict.fromkeys(map(str, (*range(18, 22), 45, 47)), "h"),
+    **dict.fromkeys(("9", "10"), "0%"),
     "46": "[h]",
 }
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
@@ -50,6 +51,8 @@ class NumberFormats(XmlReader):
         signs = _LITERALS.sub("", code.lower()).partition(";")[0]
         if re.fullmatch("00+", signs):
             return partial(_padded, len(signs))
+        if "%" in signs:
+            return _percentage
         if "[" in signs:
             return _span
         if re.search("[dy]", signs) or ("m" in signs and not re.search("[hs]", signs)):
@@ -66,6 +69,10 @@ class NumberFormats(XmlReader):
 
 def _span(days: float) -> timedelta:
     return timedelta(milliseconds=round(days * _MILLISECONDS_A_DAY))
+
+
+def _percentage(share: float) -> str:
+    return f"{share * 100:.15g}%"
 
 
 def _padded(width: int, number: float) -> Cell:

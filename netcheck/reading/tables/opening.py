@@ -6,11 +6,10 @@ from pathlib import Path
 from netcheck.files import read_bytes
 from netcheck.problems import InputError, Location, Problem
 from netcheck.reading.decoding import decode
-from netcheck.reading.suggestions import Speller
 from netcheck.reading.tables import limits
 from netcheck.reading.tables.cells import Sheet
 from netcheck.reading.tables.delimited import delimited_sheet
-from netcheck.reading.tables.headers import Layout, fold_header
+from netcheck.reading.tables.headers import Layout, check_renames
 from netcheck.reading.tables.table import Table, find_table
 from netcheck.reading.tables.workbook import Workbook
 from netcheck.text.wording import Text
@@ -19,11 +18,7 @@ _OLD_WORKBOOK = Text(
     "this is an old xls workbook, or one with a password; save it as xlsx without a password, or as CSV",
     "это книга старого формата xls или книга с паролем; сохраните её как xlsx без пароля или как CSV",
 )
-_NO_HEADER = Text(
-    "--column {name}={header}: no table has that header{advice}",
-    "--column {name}={header}: такого заголовка нет ни в одной таблице{advice}",
-)
-_EMPTY = Text("the file holds no table", "в файле нет таблицы")
+_NO_TABLE = Text("the file holds no table", "в файле нет таблицы")
 _SHEET_SKIPPED = Text(
     "the sheet was skipped: it has no column for {missing}", "лист пропущен: в нём нет столбцов {missing}"
 )
@@ -32,47 +27,38 @@ _ZIP_MARK = b"PK\x03\x04"
 _COMPOUND_FILE_MARK = b"\xd0\xcf\x11\xe0"
 
 
-def open_sheets(path: Path) -> tuple[list[Sheet], list[Problem]]:
-    """The sheets, and a notice if an encoding was assumed."""
-    content = read_bytes(path, limits.FILE_BYTES)
-    if content.startswith(_COMPOUND_FILE_MARK):
-        raise InputError.at(Location(str(path)), _OLD_WORKBOOK)
-    if content.startswith(_ZIP_MARK):
-        return Workbook(content, str(path)).sheets, []
-    decoded = decode(content, str(path))
-    return [delimited_sheet(decoded.text, path)], [decoded.notice] if decoded.notice else []
-
-
 def read_tables(
     path: Path, layout: Layout, renames: Mapping[str, str] | None = None
 ) -> tuple[list[Table], list[Problem]]:
     """Every table of this layout, at least one; and notices of assumed encodings and skipped sheets."""
     sheets, notices = open_sheets(path)
-    tables = [table for sheet in sheets if (table := find_table(sheet, [layout], renames or {}))]
-    check_renames(tables, renames or {})
-    return usable_tables(tables, path), notices + skipped_sheets(tables)
-
-
-def usable_tables(tables: list[Table], path: Path) -> list[Table]:
-    """Those with every required column. If there is none, the nearest one's fault is raised."""
+    tables = [table for sheet in sheets if (table := find_table(sheet, layout, renames or {}))]
     if not tables:
-        raise InputError.at(Location(str(path)), _EMPTY)
+        raise InputError.at(Location(str(path)), _NO_TABLE)
+    check_renames(renames or {}, (header for table in tables for header in table.headers))
     usable = [table for table in tables if not table.missing]
     for table in usable or [max(tables, key=lambda table: len(table.headings))]:
         table.check_header()
-    return usable
-
-
-def check_renames(tables: list[Table], renames: Mapping[str, str]) -> None:
-    """A mistyped --column must not leave its column unread."""
-    headers = {fold_header(header): header for table in tables for header in table.headers if header}
-    for name, header in renames.items():
-        if fold_header(header) not in headers:
-            advice = Speller(headers.values()).advice(header, list_known=True)
-            raise InputError.at(None, _NO_HEADER(name=name, header=header, advice=advice))
-
-
-def skipped_sheets(tables: list[Table]) -> list[Problem]:
-    return [
-        Problem(table.location, _SHEET_SKIPPED(missing=table.missing)) for table in tables if table.missing
+    skipped = [table for table in tables if table.missing]
+    return usable, notices + [
+        Problem(table.location, _SHEET_SKIPPED(missing=table.missing)) for table in skipped
     ]
+
+
+def open_sheets(path: Path) -> tuple[list[Sheet], list[Problem]]:
+    """The sheets, and a notice if an encoding was assumed."""
+    content = read_bytes(path, limits.FILE_BYTES)
+    if is_workbook(content):
+        return workbook_sheets(content, str(path)), []
+    decoded = decode(content, str(path))
+    return [delimited_sheet(decoded.text, path)], [decoded.notice] if decoded.notice else []
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP_MARK, _COMPOUND_FILE_MARK))
+
+
+def workbook_sheets(content: bytes, file: str) -> list[Sheet]:
+    if content.startswith(_COMPOUND_FILE_MARK):
+        raise InputError.at(Location(file), _OLD_WORKBOOK)
+    return Workbook(content, file).sheets

@@ -73,7 +73,7 @@ class Table:
         found: list[Heading],
         layout: Layout,
     ) -> None:
-        self.sheet, self.headers, self.layout = sheet, headers, layout
+        self.sheet, self.headers = sheet, headers
         self.location = Location(sheet.place, line)
         self.headings = {heading.name: heading for heading in found}
         self.missing = tuple(name for name in layout.required if name not in self.headings)
@@ -85,11 +85,13 @@ class Table:
         used = {heading.index for heading in self._found}
         return tuple(header for index, header in enumerate(self.headers) if header and index not in used)
 
+    def lacking(self, names: tuple[str, ...]) -> Problem:
+        shown = tuple(excerpt(header) for header in self.headers if header)[:_MOST_HEADERS_SHOWN]
+        return Problem(self.location, _NO_COLUMNS(missing=names, headers=shown, first=names[0]))
+
     def check_header(self) -> None:
         if self.missing:
-            shown = tuple(excerpt(header) for header in self.headers if header)[:_MOST_HEADERS_SHOWN]
-            message = _NO_COLUMNS(missing=self.missing, headers=shown, first=self.missing[0])
-            raise InputError.at(self.location, message)
+            raise InputError([self.lacking(self.missing)])
         for heading in self._found:
             if (other := self.headings[heading.name]) is not heading:
                 place = Location(self.sheet.place, self.location.line, other.index + 1)
@@ -125,21 +127,20 @@ class Table:
             raise InputError.at(Location(self.sheet.place, number), message)
 
 
-def find_table(sheet: Sheet, layouts: Sequence[Layout], renames: Mapping[str, str]) -> Table | None:
-    """The likeliest header and layout, even if columns are `missing`. None for an empty sheet."""
+def find_table(sheet: Sheet, layout: Layout, renames: Mapping[str, str]) -> Table | None:
+    """The likeliest header, even if columns are `missing`. None for an empty sheet."""
     candidates = [
         Table(sheet, reading, number, headers, layout.headings(headers, renames), layout)
         for reading in sheet.readings
         for number, cells in islice(reading.lines(), limits.ROWS_ABOVE_HEADER + 1)
         if not isinstance(cells, Unreadable) and (headers := _texts(cells[: limits.COLUMNS]))
-        for layout in layouts
     ]
     return max(candidates, key=_likelihood, default=None)
 
 
 def _likelihood(table: Table) -> tuple[int, ...]:
     known = len(table.headings)
-    if table.missing:
+    if table.missing or not known:
         # Where no header is known, the widest row is the likeliest one to show to the user.
         return 0, known, 0 if known else sum(map(bool, table.headers))
     # The first header wins, so that no row is lost above it; but one known word alone may be a title.

@@ -36,17 +36,21 @@ class XmlReader:
     def end(self, name: str, text: str) -> None:
         """An element closes. `text` is what stands after its last child."""
 
+    def text_so_far(self) -> str:
+        """Within `start`: what stands between the previous tag and this one."""
+        return "".join(self._text)
+
     def location(self) -> Location:
         return Location(self.place, self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1)
 
     def refusal(self, message: Wording) -> InputError:
         return InputError.at(self.location(), message)
 
-    def read(self, chunks: Iterable[bytes | str]) -> None:
+    def read(self, chunks: Iterable[bytes]) -> None:
         for _ in self.steps(chunks):
             pass
 
-    def steps(self, chunks: Iterable[bytes | str]) -> Iterator[None]:
+    def steps(self, chunks: Iterable[bytes]) -> Iterator[None]:
         """Pauses after each chunk, so that what was gathered can be handed on."""
         fed = 0
         try:
@@ -66,8 +70,8 @@ class XmlReader:
         self._depth += 1
         if self._depth > limits.XML_NESTING:
             raise self.refusal(_TOO_DEEP(most=limits.XML_NESTING))
-        self._text.clear()
         self.start(name.rpartition(":")[2] if ":" in name else name, attributes)
+        self._text.clear()
 
     def _end(self, name: str) -> None:
         self._depth -= 1

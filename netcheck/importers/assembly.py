@@ -1,0 +1,173 @@
+"""Makes the sources' records fit together: unique ids, ends that are nodes, lengths."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+
+from netcheck.geography import Place, distance_km
+from netcheck.importers.inventory import Inventory, Kind, Record, Value
+from netcheck.importers.values import number, split_names, tidy
+from netcheck.problems import InputError, Problem
+from netcheck.reading.suggestions import Speller, appearance
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NO_LINKS = Text(
+    "the sources hold no links; add a table of links, or NetBox's circuits",
+    "в источниках нет линий; добавьте таблицу линий или каналы NetBox",
+)
+_REPEATED = Text("the id is already used at {place}", "идентификатор уже занят: {place}")
+_CONFLICT = Text("{key} differs from that at {place}", "{key} не совпадает с указанным в {place}")
+_UNKNOWN_NODE = Text("'{name}' is not among the nodes{advice}", "среди узлов нет «{name}»{advice}")
+_AMBIGUOUS_NODE = Text(
+    "several nodes are called '{name}'; use an id: {ids}",
+    "несколько узлов называются «{name}»; укажите код: {ids}",
+)
+_LOOPS = Text("self-loops, which join a node to itself", "петли, соединяющие узел с самим собой")
+_TWINS = Text(
+    "'{name}' and '{other}' look alike, but were taken for two nodes",
+    "«{name}» и «{other}» похожи, но приняты за два разных узла",
+)
+_UNLINKED = Text("nodes with no link ({count}): {names}", "узлы без линий ({count}): {names}")
+_PARALLEL = Text(
+    "pairs of nodes with parallel links ({count}): {names}. Each link counts as a separate line: "
+    "remove repeats, and put links in one cable into a risk group",
+    "пары узлов с параллельными линиями ({count}): {names}. Каждая линия считается отдельной: "
+    "удалите повторы, а линии одного кабеля объедините в группу риска",
+)
+_ESTIMATE = Text("straight-line estimate", "оценка по прямой")
+_SCALED_ESTIMATE = Text("straight-line estimate × {factor}", "оценка по прямой × {factor}")
+_ESTIMATES = Text(
+    "lengths that are straight-line estimates from coordinates: {count}. Real routes are longer and fail "
+    "more often: put in their lengths, or allow for it with --route-factor",
+    "длин, оценённых по прямой между координатами: {count}. Настоящие трассы длиннее и повреждаются "
+    "чаще: впишите их длины или задайте запас через --route-factor",
+)
+
+
+def assemble(inventory: Inventory, route_factor: float) -> None:
+    records = inventory.records
+    if not records["link"] and not inventory.skipped:
+        raise InputError.at(None, _NO_LINKS)
+    records["node"] = _merged_nodes(inventory)
+    if not records["node"]:
+        _add_nodes_of_links(inventory)
+    nodes = _Nodes(inventory)
+    records["link"] = list(_joined_links(inventory, nodes))
+    for direction in records["direction"]:
+        sources, targets = (nodes.attachments(end, direction) for end in direction.ends)
+        _put_first(direction, {"from": sources, "to": targets})
+    _give_ids(inventory, "link", "l")
+    _give_ids(inventory, "direction", "d")
+    inventory.raise_problems()
+    _estimate_lengths(inventory, route_factor)
+    inventory.cautions += _oddities(inventory)
+
+
+class _Nodes:
+    """Finds a node by its id, or else by another name that only it has."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory = inventory
+        self._by_name: dict[str, list[str]] = {}
+        for node in inventory.records["node"]:
+            for alias in dict.fromkeys(node.aliases):
+                self._by_name.setdefault(alias, []).append(node.id)
+        self._by_name |= {node.id: [node.id] for node in inventory.records["node"]}
+        self._speller = Speller(self._by_name)
+
+    def find(self, typed: str, asker: Record) -> str:
+        name = tidy(typed)
+        ids = self._by_name.get(name, [])
+        if not ids:
+            advice = self._speller.advice(name)
+            self._inventory.refuse(asker.problem(_UNKNOWN_NODE(name=excerpt(name), advice=advice)))
+        elif len(ids) > 1:
+            self._inventory.refuse(asker.problem(_AMBIGUOUS_NODE(name=excerpt(name), ids=tuple(ids[:10]))))
+        return ids[0] if ids else name
+
+    def attachments(self, typed: str, asker: Record) -> Value:
+        names = [typed] if tidy(typed) in self._by_name else split_names(typed)
+        ids: list[Value] = [self.find(name, asker) for name in names]
+        return ids[0] if len(ids) == 1 else ids
+
+
+def _merged_nodes(inventory: Inventory) -> list[Record]:
+    """One source may add to another's nodes, as a table of figures does to a graph."""
+    merged: dict[str, Record] = {}
+    for node in inventory.records["node"]:
+        first = merged.setdefault(node.id, node)
+        if first is not node and first.location.file == node.location.file:
+            inventory.refuse(node.problem(_REPEATED(place=str(first.location))))
+        elif first is not node:
+            first.aliases += node.aliases
+            for key, value in node.values.items():
+                if first.values.setdefault(key, value) != value:
+                    inventory.refuse(node.problem(_CONFLICT(key=key, place=str(first.location))))
+    return list(merged.values())
+
+
+def _add_nodes_of_links(inventory: Inventory) -> None:
+    known: set[str] = set()
+    by_look: dict[str, str] = {}
+    for link in inventory.records["link"]:
+        for name in map(tidy, link.ends):
+            if name not in known:
+                known.add(name)
+                inventory.add(Record("node", name, link.location))
+                look = appearance(name.upper()).replace("Ё", "Е")
+                if (other := by_look.setdefault(look, name)) != name:
+                    inventory.cautions.append(Problem(link.location, _TWINS(name=name, other=other)))
+
+
+def _joined_links(inventory: Inventory, nodes: _Nodes) -> Iterator[Record]:
+    for link in inventory.records["link"]:
+        link.ends = tuple(nodes.find(end, link) for end in link.ends)
+        if link.ends[0] == link.ends[1]:
+            inventory.skip(_LOOPS, "–".join(link.ends), link.location)
+        else:
+            _put_first(link, {"between": [*link.ends]})
+            yield link
+
+
+def _put_first(record: Record, values: dict[str, Value]) -> None:
+    record.values = values | record.values
+
+
+def _give_ids(inventory: Inventory, kind: Kind, prefix: str) -> None:
+    taken: dict[str, Record] = {}
+    for record in inventory.records[kind]:
+        if record.id and (first := taken.setdefault(record.id, record)) is not record:
+            inventory.refuse(record.problem(_REPEATED(place=str(first.location))))
+    free = (name for serial in count(1) if (name := f"{prefix}{serial}") not in taken)
+    for record in inventory.records[kind]:
+        record.id = record.id or next(free)
+
+
+def _estimate_lengths(inventory: Inventory, factor: float) -> None:
+    places: dict[str, Place] = {
+        node.id: (float(str(node.values["lat"])), float(str(node.values["lon"])))
+        for node in inventory.records["node"]
+        if node.values.keys() >= {"lat", "lon"}
+    }
+    estimated = 0
+    for link in inventory.records["link"]:
+        if "length_km" in link.values or not all(end in places for end in link.ends):
+            continue
+        # Two nodes with one town's coordinates are not 0 km apart: such a link could never fail.
+        if length := distance_km(*(places[end] for end in link.ends)) * factor:
+            link.values["length_km"] = number(math.ceil(length * 10) / 10)
+            link.remark = _ESTIMATE if factor == 1 else _SCALED_ESTIMATE(factor=factor)
+            estimated += 1
+    if estimated:
+        inventory.cautions.append(Problem(None, _ESTIMATES(count=estimated)))
+
+
+def _oddities(inventory: Inventory) -> Iterator[Problem]:
+    pairs = Counter(tuple(sorted(link.ends)) for link in inventory.records["link"])
+    linked = {end for pair in pairs for end in pair}
+    if parallel := tuple("–".join(pair) for pair, links in pairs.items() if links > 1):
+        yield Problem(None, _PARALLEL(count=len(parallel), names=parallel))
+    if unlinked := tuple(node.id for node in inventory.records["node"] if node.id not in linked):
+        yield Problem(None, _UNLINKED(count=len(unlinked), names=unlinked))

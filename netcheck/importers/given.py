@@ -1,0 +1,138 @@
+"""What the sources lack and the user gives: `--defaults FILE`, and flags, which win over it."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from netcheck.description.defaults import inherited_keys
+from netcheck.description.elements import LinkDefaults, NodeDefaults
+from netcheck.description.model import Description
+from netcheck.files import read_bytes
+from netcheck.importers.inventory import Bare, Value, Values
+from netcheck.importers.values import PARSERS, read_value
+from netcheck.problems import BadValueError, InputError, Location, Problem
+from netcheck.reading import limits, tree
+from netcheck.reading.fields import NO_VALUE
+from netcheck.reading.suggestions import Speller
+from netcheck.reading.validation import keys_of
+from netcheck.reading.yaml_reader import read_yaml
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text, joined
+
+_NOT_A_MAPPING = Text("a mapping (key: value) is expected here", "здесь нужен словарь (ключ: значение)")
+_NOT_A_SECTION = Text(
+    "a description has no section '{key}'{advice}", "в описании нет раздела «{key}»{advice}"
+)
+_NOT_TAKEN = Text(
+    "{key} come from the sources; these were not read", "{key} берутся из источников; эти не прочитаны"
+)
+_BAD_FLAG = Text(
+    "{flag}: write KEY=VALUE, where KEY is one of: {keys}",
+    "{flag}: напишите КЛЮЧ=ЗНАЧЕНИЕ, где КЛЮЧ — одно из: {keys}",
+)
+
+_DEFAULT_KEYS = {"node": keys_of(NodeDefaults), "link": keys_of(LinkDefaults)}
+_BY_ID = ("equipment", "threats", "risk_groups")
+_NUMBER_OR_FLAG = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false")
+
+
+@dataclass
+class Given:
+    """Sections of a description, without its nodes and links."""
+
+    sections: Values = field(default_factory=dict)
+    document: tree.Document | None = None
+    notices: list[Problem] = field(default_factory=list)
+
+    def mapping(self, *path: str) -> Values:
+        """The mapping at this path, made if it is absent."""
+        found = self.sections
+        for depth, key in enumerate(path, 1):
+            inner = found.setdefault(key, {})
+            if not isinstance(inner, dict):
+                raise InputError.at(self.locate(path[:depth]), _NOT_A_MAPPING)
+            found = inner
+        return found
+
+    def locate(self, path: tree.KeyPath) -> Location | None:
+        if self.document is None:
+            return None
+        is_short_form = path[:1] == ("defaults",) and "defaults" not in self.document.root
+        return self.document.locate(path[1:] if is_short_form else path)
+
+    def set_network(self, flags: Mapping[str, str | None]) -> None:
+        for key, typed in flags.items():
+            if typed is not None:
+                self.mapping("network")[key] = (
+                    _flag_value(key, typed, f"--{key}") if key in PARSERS else typed
+                )
+
+    def set_defaults(self, kind: str, settings: Iterable[str]) -> None:
+        own: Values = {}
+        for setting in settings:
+            key, _, typed = (part.strip() for part in setting.partition("="))
+            flag = f"--{kind} {excerpt(setting)}"
+            if key not in _DEFAULT_KEYS[kind]:
+                raise InputError.at(None, _BAD_FLAG(flag=flag, keys=tuple(_DEFAULT_KEYS[kind])))
+            own[key] = _flag_value(key, typed, flag)
+        of_file = self.mapping("defaults", kind)
+        kept = inherited_keys(own.keys(), of_file.keys())
+        self.mapping("defaults")[kind] = {key: value for key, value in of_file.items() if key in kept} | own
+
+
+def read_given(path: Path | None) -> Given:
+    """The file is any part of a description, an earlier import included; or just `node:` and `link:`."""
+    if path is None:
+        return Given()
+    document = read_yaml(read_bytes(path, limits.YAML_BYTES), str(path))
+    if document.problems:
+        raise InputError(document.problems)
+    if not isinstance(document.root, tree.Table):
+        raise InputError.at(Location(str(path)), _NOT_A_MAPPING)
+    given, known = Given({}, document, list(document.notices)), keys_of(Description)
+    for key, value in document.root.items():
+        if key in ("nodes", "links"):
+            given.notices.append(document.problem((key,), _NOT_TAKEN(key=key), key=True))
+        elif key in _DEFAULT_KEYS and "defaults" not in document.root:
+            given.mapping("defaults")[key] = _plain(value, (key,))
+        elif key not in known:
+            message = _NOT_A_SECTION(key=excerpt(key), advice=Speller(known).advice(key))
+            raise InputError([document.problem((key,), message, key=True)])
+        elif not isinstance(value, tree.Blank):
+            given.sections[key] = _plain(value, (key,))
+    for place in (("network",), ("defaults", "node"), ("defaults", "link")):
+        _respell(given, place)
+    return given
+
+
+def _plain(value: tree.Value, path: tuple[str, ...]) -> Value:
+    """A blank is left out, and so stays a gap; but an id needs nothing after it."""
+    if isinstance(value, tree.Table):
+        holds_ids = len(path) == 1 and path[0] in _BY_ID
+        kept = {key: item for key, item in value.items() if holds_ids or not isinstance(item, tree.Blank)}
+        return {key: _plain(item, (*path, key)) for key, item in kept.items()}
+    if isinstance(value, tree.Items):
+        return [_plain(tree.text_of(item) or item, (*path, "")) for item in value]
+    return Bare(value) if _NUMBER_OR_FLAG.fullmatch(value) else value
+
+
+def _respell(given: Given, path: tuple[str, ...]) -> None:
+    """The schema knows fewer spellings than netcheck does."""
+    values = given.mapping(*path)
+    for key, value in values.items():
+        try:
+            if key in PARSERS and isinstance(value, str):
+                values[key] = [value] if key in _BY_ID else PARSERS[key](value)
+        except BadValueError as error:
+            raise InputError.at(given.locate((*path, key)), joined(": ", key, error.message)) from None
+
+
+def _flag_value(key: str, typed: str, flag: str) -> Value:
+    try:
+        value = read_value(key, typed)
+    except BadValueError as error:
+        raise InputError.at(None, joined(": ", flag, error.message)) from None
+    if value is None:
+        raise InputError.at(None, joined(": ", flag, NO_VALUE))
+    return value

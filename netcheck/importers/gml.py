@@ -1,0 +1,85 @@
+"""GML. networkx refuses repeated labels and undeclared parallel edges, which real files are full of."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from netcheck.importers.graphs import Graph, Item, add_graph
+from netcheck.importers.inventory import Inventory, check_count
+from netcheck.problems import InputError, Location
+from netcheck.reading import limits
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NOT_A_KEY = Text("a GML key is expected here, not '{typed}'", "здесь нужен ключ GML, а не «{typed}»")
+_NO_VALUE = Text("the key '{key}' has no value", "у ключа «{key}» нет значения")
+_UNCLOSED = Text(
+    "this bracket is never closed: the file may be cut", "эта скобка не закрыта: возможно, файл обрезан"
+)
+_TOO_DEEP = Text("brackets are nested deeper than {most} levels", "вложенность скобок больше {most} уровней")
+_NO_GRAPH = Text("the file holds no `graph [ … ]`", "в файле нет `graph [ … ]`")
+
+_TOKEN = re.compile(r'#[^\r\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_ENTITY = re.compile(r"&#?\w{1,10};")
+
+
+def read_gml(text: str, file: str, inventory: Inventory) -> None:
+    graphs = _graphs(_tokens(text, file))
+    if not graphs:
+        raise InputError.at(Location(file), _NO_GRAPH)
+    for graph in graphs:
+        for node in graph.nodes:
+            node.id = node.attribute("id")
+        for edge in graph.edges:
+            edge.ends = edge.attribute("source"), edge.attribute("target")
+            edge.directed = graph.about.attributes.get("directed") == "1"
+        add_graph(graph, inventory)
+
+
+def _graphs(tokens: Iterator[tuple[str, Location]]) -> list[Graph]:
+    graphs: list[Graph] = []
+    keys: list[str] = []
+    items: list[Item] = []
+    for key, location in tokens:
+        if key == "]" and items:
+            keys.pop()
+            items.pop()
+            continue
+        if not _KEY.fullmatch(key):
+            raise InputError.at(location, _NOT_A_KEY(typed=excerpt(key)))
+        value, _ = next(tokens, ("]", location))
+        if value in ("]", '"'):
+            raise InputError.at(location, _NO_VALUE(key=excerpt(key)))
+        if value == "[":
+            keys.append(key.lower())
+            items.append(Item(location))
+            _place(items[-1], keys, graphs)
+        elif items:
+            items[-1].attributes[key] = _ENTITY.sub(lambda found: html.unescape(found[0]), value.strip('"'))
+    if items:
+        raise InputError.at(items[-1].location, _UNCLOSED)
+    return graphs
+
+
+def _place(item: Item, keys: list[str], graphs: list[Graph]) -> None:
+    match keys:
+        case ["graph"]:
+            graphs.append(Graph(item))
+        case ["graph", "node" | "edge" as kind]:
+            graph = graphs[-1]
+            (graph.nodes if kind == "node" else graph.edges).append(item)
+            check_count(len(graph.nodes) + len(graph.edges), item.location)
+        case _ if len(keys) > limits.NESTING:
+            raise InputError.at(item.location, _TOO_DEEP(most=limits.NESTING))
+
+
+def _tokens(text: str, file: str) -> Iterator[tuple[str, Location]]:
+    line, line_start, counted = 1, 0, 0
+    for found in _TOKEN.finditer(text):
+        start = found.start()
+        if breaks := text.count("\n", counted, start):
+            line, line_start = line + breaks, text.rfind("\n", counted, start) + 1
+        counted = start
+        if found[0][0] != "#":
+            yield found[0], Location(file, line, start - line_start + 1)

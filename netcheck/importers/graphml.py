@@ -1,0 +1,102 @@
+"""GraphML, as the Internet Topology Zoo, networkx, Gephi and yEd write it."""
+
+import re
+
+from netcheck.importers.graphs import Graph, Item, add_graph
+from netcheck.importers.inventory import Inventory, check_count
+from netcheck.problems import Location
+from netcheck.reading.tables.xml_events import XmlReader
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NOT_GRAPHML = Text(
+    "this XML is not GraphML: it begins with <{name}>; save a table as xlsx or CSV",
+    "этот XML — не GraphML: он начинается с <{name}>; таблицу сохраните как xlsx или CSV",
+)
+_HYPEREDGES = Text("hyperedges, which join more than two nodes", "гиперрёбра, соединяющие больше двух узлов")
+_GROUPS = Text("groups of nodes (their members are kept)", "группы узлов (сами узлы сохранены)")
+
+_CHUNK_BYTES = 1 << 16
+# The text is decoded already, and expat would refuse a declaration after a blank line.
+_DECLARATION = re.compile(r"\A(\s*+)<\?xml\s[^>]*+>")
+
+
+def read_graphml(text: str, file: str, inventory: Inventory) -> None:
+    reader, content = _Reader(file, inventory), _DECLARATION.sub(r"\1", text).encode()
+    reader.read(content[start : start + _CHUNK_BYTES] for start in range(0, len(content), _CHUNK_BYTES))
+    graph = reader.graph
+    ends = {end for edge in graph.edges for end in edge.ends}
+    unlinked_groups = reader.groups - ends
+    for node in graph.nodes:
+        if node.id in unlinked_groups:
+            inventory.skip(_GROUPS, node.attribute("label") or node.id, node.location)
+    graph.nodes = [node for node in graph.nodes if node.id not in unlinked_groups]
+    add_graph(graph, inventory)
+
+
+class _Reader(XmlReader):
+    def __init__(self, file: str, inventory: Inventory) -> None:
+        super().__init__(file)
+        self.graph = Graph(Item(Location(file)))
+        self.groups: set[str] = set()
+        self._inventory = inventory
+        self._open: list[Item] = []
+        self._directed: list[bool] = []
+        self._key: dict[str, str] = {}
+        self._names: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._attribute = ""
+        self._in_label = False
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        if self._in_label:  # yEd puts a label's text before the label's children
+            self._take_label(self.text_so_far())
+        self._in_label = name in ("NodeLabel", "EdgeLabel")
+        if not self._open:
+            if name != "graphml":
+                raise self.refusal(_NOT_GRAPHML(name=excerpt(name)))
+            self._open.append(self.graph.about)
+        elif name == "key":
+            self._key, key = attributes, attributes.get("id", "")
+            self._names[key] = attributes.get("attr.name", key)
+        elif name == "data":
+            key = attributes.get("key", "")
+            self._attribute = self._names.get(key, key)
+        elif name == "graph":
+            self._directed.append(attributes.get("edgedefault") == "directed")
+            self.groups.update(item.id for item in self._open[1:])
+        elif name in ("node", "edge", "hyperedge"):
+            self._open.append(self._item(name, attributes))
+
+    def end(self, name: str, text: str) -> None:
+        if name == "data" and text.strip():
+            self._open[-1].attributes[self._attribute] = text
+        elif self._in_label:
+            self._take_label(text)
+        elif name == "default":
+            for kind, defaults in self._defaults.items():
+                if self._key.get("for", "all") in (kind, "all"):
+                    defaults[self._names.get(self._key.get("id", ""), "")] = text
+        elif name == "graph":
+            self._directed.pop()
+        elif name in ("node", "edge", "hyperedge"):
+            self._open.pop()
+
+    def _take_label(self, text: str) -> None:
+        self._in_label = False
+        if text.strip():
+            self._open[-1].attributes.setdefault("label", text)
+
+    def _item(self, name: str, attributes: dict[str, str]) -> Item:
+        item = Item(self.location(), attributes.get("id", ""), attributes=dict(self._defaults.get(name, {})))
+        if name == "node":
+            self.graph.nodes.append(item)
+        elif name == "edge":
+            item.ends = attributes.get("source", ""), attributes.get("target", "")
+            own = attributes.get("directed")
+            item.directed = own in ("true", "1") if own else any(self._directed[-1:])
+            self.graph.edges.append(item)
+        else:
+            self._inventory.skip(_HYPEREDGES, item.id or name, item.location)
+        check_count(len(self.graph.nodes) + len(self.graph.edges), item.location)
+        return item

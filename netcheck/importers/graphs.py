@@ -1,0 +1,99 @@
+"""What GraphML and GML have in common: nodes and edges with attributes."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from netcheck.importers.inventory import Bare, Inventory, Record
+from netcheck.importers.values import read_attributes, tidy, unused_id
+from netcheck.problems import Location, Problem
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NO_ID = Text("the node has no id", "у узла нет id")
+_REPEATED_ID = Text("the node id '{id}' is used twice", "id узла «{id}» использован дважды")
+_NO_END = Text("the edge's end '{id}' is not among the nodes", "конца ребра «{id}» нет среди узлов")
+_RETURN = Text(
+    "directed edges that run back along another, since a link works both ways",
+    "встречные дуги, поскольку линия и так работает в обе стороны",
+)
+_JUNCTION = Text("a junction of lines (hyperedge)", "разветвление линий (hyperedge)")
+
+
+@dataclass(slots=True)
+class Item:
+    """A node or an edge."""
+
+    location: Location
+    id: str = ""
+    ends: tuple[str, str] = ("", "")
+    directed: bool = False
+    attributes: dict[str, str] = field(default_factory=dict)
+
+    def attribute(self, *names: str) -> str:
+        """The first of these that it has, in any letter case."""
+        folded = {name.casefold(): value for name, value in self.attributes.items()}
+        return next((value for name in names if (value := tidy(folded.get(name.casefold(), "")))), "")
+
+
+@dataclass
+class Graph:
+    about: Item
+    nodes: list[Item] = field(default_factory=list)
+    edges: list[Item] = field(default_factory=list)
+
+
+def add_graph(graph: Graph, inventory: Inventory) -> None:
+    if name := graph.about.attribute("network", "name", "label"):
+        inventory.add(Record("network", "", graph.about.location, {"name": name}))
+    ids = _add_nodes(graph.nodes, inventory)
+    edge_ids = Counter(_edge_id(edge, inventory) for edge in graph.edges)
+    unanswered = Counter[tuple[str, ...]]()
+    for edge in graph.edges:
+        if unknown := [end for end in edge.ends if end not in ids]:
+            inventory.refuse(Problem(edge.location, _NO_END(id=excerpt(unknown[0]))))
+            continue
+        ends = tuple(ids[end] for end in edge.ends)
+        if edge.directed and unanswered[ends[::-1]]:
+            unanswered[ends[::-1]] -= 1
+            inventory.skip(_RETURN, "–".join(ends), edge.location)
+            continue
+        unanswered[ends] += edge.directed
+        own_id = _edge_id(edge, inventory)
+        link = Record("link", own_id if edge_ids[own_id] == 1 else "", edge.location, ends=ends)
+        if name := edge.attribute("label", "name", "linklabel"):
+            link.values["name"] = name
+        read_attributes(inventory, link, edge.attributes)
+        inventory.add(link)
+
+
+def _edge_id(edge: Item, inventory: Inventory) -> str:
+    return edge.attribute(inventory.renames["link"].get("id", "id")) or tidy(edge.id)
+
+
+def _add_nodes(nodes: list[Item], inventory: Inventory) -> dict[str, str]:
+    """The description's id for each of the graph's: its label, if that tells it from the others."""
+    labels = [_label(node, inventory) for node in nodes]
+    uses = Counter(labels)
+    taken, ids = set(labels), dict[str, str]()
+    for node, label in zip(nodes, labels, strict=True):
+        if not tidy(node.id) or node.id in ids:
+            inventory.refuse(
+                Problem(node.location, _REPEATED_ID(id=excerpt(node.id)) if node.id in ids else _NO_ID)
+            )
+            continue
+        record = Record("node", label, node.location)
+        if not label or uses[label] > 1:
+            stem = label or ("node" if len(uses) > 1 else "")
+            record.id = unused_id(f"{stem}-{tidy(node.id)}" if stem else tidy(node.id), taken)
+            record.values = {"name": label} if label else {}
+        read_attributes(inventory, record, node.attributes)
+        if node.attribute("hyperedge") == "1":
+            record.values["transit"], record.remark = Bare("true"), _JUNCTION
+        ids[node.id] = record.id
+        inventory.add(record)
+    return ids
+
+
+def _label(node: Item, inventory: Inventory) -> str:
+    label = node.attribute(inventory.renames["node"].get("id", "label"), "label", "name")
+    return "" if label == "None" else label  # the Topology Zoo's word for no label

@@ -1,0 +1,99 @@
+"""What the sources hold, before it is made into a description."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from netcheck.problems import InputError, Location, Problem
+from netcheck.reading import limits
+from netcheck.text import terms
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text, Wording
+
+Kind = Literal["network", "node", "link", "direction"]
+Renames = Mapping[Kind, Mapping[str, str]]  # the user's own header for a column
+
+_ABOUT = Text("{kind} '{id}': {message}", "{kind} «{id}»: {message}")
+_TOO_MANY = Text(
+    "the sources hold more than {limit} elements, which is the limit of a description",
+    "в источниках больше {limit} элементов, а это предел для описания",
+)
+_MANY_MISTAKES = Text(
+    "reading stopped after {count} mistakes", "чтение остановлено: найдено ошибок — {count}"
+)
+_MOST_MISTAKES = 100
+
+
+class Bare(str):
+    """A scalar that is written without quotation marks: a number or a flag."""
+
+
+class Gap:
+    """A value that no source gives. It is written blank, so that the audit asks for it."""
+
+
+GAP = Gap()
+Value: TypeAlias = str | Gap | list["Value"] | dict[str, "Value"]
+Values: TypeAlias = dict[str, Value]
+
+
+@dataclass(slots=True)
+class Record:
+    kind: Kind
+    id: str  # "" where the source has none
+    location: Location
+    values: Values = field(default_factory=dict)  # by the description's own keys
+    ends: tuple[str, ...] = ()  # as the source names them
+    aliases: tuple[str, ...] = ()  # what else a link may call this node
+    remark: Wording = ""
+
+    def problem(self, message: Wording) -> Problem:
+        about = _ABOUT(kind=terms.SCOPES[self.kind], id=excerpt(self.id), message=message)
+        return Problem(self.location, about if self.id else message)
+
+
+@dataclass(frozen=True)
+class Skipped:
+    name: str
+    location: Location
+
+
+@dataclass
+class Inventory:
+    renames: Renames
+    records: dict[Kind, list[Record]] = field(
+        default_factory=lambda: {"network": [], "node": [], "link": [], "direction": []}
+    )
+    headers: set[str] = field(default_factory=set)  # of columns and attributes, known or not
+    skipped: dict[Wording, list[Skipped]] = field(default_factory=dict)  # by reason
+    notices: list[Problem] = field(default_factory=list)
+    cautions: list[Problem] = field(default_factory=list)  # notices that the description keeps as comments
+    problems: list[Problem] = field(default_factory=list)
+    _count: int = 0
+
+    def add(self, record: Record) -> None:
+        self._take(record.location)
+        self.records[record.kind].append(record)
+
+    def skip(self, reason: Text, name: str, location: Location) -> None:
+        self._take(location)
+        self.skipped.setdefault(reason, []).append(Skipped(excerpt(name, 100), location))
+
+    def refuse(self, problem: Problem) -> None:
+        """Notes a mistake and goes on, so that one run tells of many."""
+        self.problems.append(problem)
+        if len(self.problems) >= _MOST_MISTAKES:
+            raise InputError([*self.problems, Problem(None, _MANY_MISTAKES(count=_MOST_MISTAKES))])
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise InputError(self.problems)
+
+    def _take(self, location: Location) -> None:
+        self._count += 1
+        check_count(self._count, location)
+
+
+def check_count(elements: int, location: Location) -> None:
+    if elements > limits.ELEMENTS:
+        raise InputError.at(location, _TOO_MANY(limit=limits.ELEMENTS))

@@ -1,0 +1,143 @@
+"""NetBox's sites as nodes and its circuits as links.
+
+Before NetBox 4.2 a circuit's end has `site` or `provider_network`; since then it has `termination_type`
+and `termination`, which may also be a location, a region or a site group.
+"""
+
+from collections import Counter
+
+from netcheck.importers.inventory import Bare, Inventory, Record
+from netcheck.importers.netbox_pages import Entity, Pages
+from netcheck.importers.values import number, read_attributes, tidy, unused_id
+from netcheck.problems import BadValueError
+from netcheck.reading.values import parse_number
+from netcheck.text.wording import Text
+
+_OTHER_OBJECTS = Text("objects other than sites and circuits", "объекты, кроме площадок и каналов")
+_IDLE_SITES = Text("sites that are not active", "недействующие площадки")
+_IDLE_CIRCUITS = Text("circuits that are not active", "недействующие каналы")
+_AT_IDLE_SITE = Text("circuits to sites that are not active", "каналы до недействующих площадок")
+_OPEN_END = Text("circuits that lack an end", "каналы без одного из окончаний")
+_AT_PROVIDER = Text(
+    "circuits to a provider network (--provider-networks keeps them)",
+    "каналы до сети провайдера (их сохраняет --provider-networks)",
+)
+_AT_LOCATION = Text(
+    "circuits to a location whose site is unknown (add /api/dcim/locations/)",
+    "каналы до помещения с неизвестной площадкой (добавьте /api/dcim/locations/)",
+)
+_AT_AREA = Text("circuits to a region or a site group", "каналы до региона или группы площадок")
+_UNKNOWN_UNIT = Text("the distance has no known unit", "у расстояния нет известной единицы")
+_PROVIDER_NETWORK = Text("a provider's network", "сеть провайдера")
+
+_KILOMETRES_IN = {"km": 1.0, "m": 0.001, "mi": 1.609344, "ft": 0.0003048}
+
+
+def read_netbox(pages: Pages, inventory: Inventory, *, provider_networks: bool) -> None:
+    inventory.cautions += pages.missing_pages()
+    reader = _Reader(pages, inventory, provider_networks)
+    for kind, entities in pages.entities.items():
+        if kind not in ("sites", "circuits", "locations"):
+            for entity in entities.values():
+                inventory.skip(_OTHER_OBJECTS, f"{kind}/{entity.key}", entity.location)
+    for site in pages.entities.get("sites", {}).values():
+        reader.add_site(site)
+    circuits = pages.entities.get("circuits", {}).values()
+    uses = Counter(tidy(circuit.text("cid")) for circuit in circuits)
+    for circuit in circuits:
+        # A circuit's id is unique only within its provider.
+        cid = tidy(circuit.text("cid"))
+        reader.add_circuit(circuit, cid if uses[cid] == 1 else f"{cid}-{tidy(circuit.key)}")
+
+
+class _Reader:
+    def __init__(self, pages: Pages, inventory: Inventory, provider_networks: bool) -> None:
+        self._inventory, self._keeps_provider_networks = inventory, provider_networks
+        self._locations = pages.entities.get("locations", {})
+        self._ids: dict[tuple[str, str], str] = {}
+        self._taken: set[str] = set()
+        self._idle: set[str] = set()
+
+    def add_site(self, site: Entity) -> None:
+        if status := _idle_status(site):
+            self._idle.add(site.key)
+            self._inventory.skip(_IDLE_SITES, f"{site.text('name', 'slug')} ({status})", site.location)
+        else:
+            self._node("site", site)
+
+    def add_circuit(self, circuit: Entity, link_id: str) -> None:
+        if status := _idle_status(circuit):
+            self._inventory.skip(_IDLE_CIRCUITS, f"{link_id} ({status})", circuit.location)
+            return
+        ends = [self._end(circuit.child(side)) for side in ("termination_a", "termination_z")]
+        if reasons := [end for end in ends if isinstance(end, Text)]:
+            self._inventory.skip(reasons[0], link_id, circuit.location)
+            return
+        nodes = tuple(self._node(*end) for end in ends if not isinstance(end, Text))
+        link = Record("link", link_id, circuit.location, ends=nodes)
+        if name := tidy(circuit.text("description")):
+            link.values["name"] = name
+        try:
+            if circuit.text("distance"):
+                link.values["length_km"] = _length(circuit)
+        except BadValueError as error:
+            self._inventory.refuse(link.problem(error.message))
+        read_attributes(self._inventory, link, _custom_fields(circuit))
+        self._inventory.add(link)
+
+    def _end(self, termination: Entity) -> tuple[str, Entity] | Text:
+        """What the end stands on, or why its circuit is left out."""
+        kind, target = termination.text("termination_type"), termination.child("termination")
+        if not target.fields:
+            kind = "dcim.site" if termination.child("site").fields else "circuits.providernetwork"
+            target = termination.child("site" if kind == "dcim.site" else "provider_network")
+        if not target.key:
+            return _OPEN_END
+        if kind == "circuits.providernetwork":
+            return ("provider_network", target) if self._keeps_provider_networks else _AT_PROVIDER
+        if kind == "dcim.location":
+            target = self._locations.get(target.key, target).child("site")
+        elif kind != "dcim.site":
+            return _AT_AREA
+        if not target.key:
+            return _AT_LOCATION
+        return _AT_IDLE_SITE if target.key in self._idle else ("site", target)
+
+    def _node(self, kind: str, entity: Entity) -> str:
+        if (kind, entity.key) not in self._ids:
+            wanted = tidy(entity.text("slug", "name", "id"))
+            node = Record("node", unused_id(wanted, self._taken), entity.location)
+            if (name := tidy(entity.text("name"))) not in ("", node.id):
+                node.values["name"], node.aliases = name, (name,)
+            place = {key: entity.text(key) for key in ("latitude", "longitude")}
+            read_attributes(
+                self._inventory, node, (place if all(place.values()) else {}) | _custom_fields(entity)
+            )
+            if kind == "provider_network":
+                node.values["transit"], node.remark = Bare("true"), _PROVIDER_NETWORK
+            self._ids[kind, entity.key] = node.id
+            self._inventory.add(node)
+        return self._ids[kind, entity.key]
+
+
+def _idle_status(entity: Entity) -> str:
+    status = entity.text("status")
+    if status.isdigit():  # before NetBox 2.7
+        status = entity.child("status").text("label")
+    return "" if status.lower() == "active" else status
+
+
+def _length(circuit: Entity) -> Bare:
+    if (unit := circuit.text("distance_unit")) not in _KILOMETRES_IN:
+        raise BadValueError(_UNKNOWN_UNIT)
+    return number(round(parse_number(circuit.text("distance")) * _KILOMETRES_IN[unit], 6))
+
+
+def _custom_fields(entity: Entity) -> dict[str, str]:
+    custom = entity.child("custom_fields")
+    return {
+        key: "\n".join(item for item in value if isinstance(item, str))
+        if isinstance(value, list)
+        else custom.text(key)
+        for key, value in custom.fields.items()
+    }

@@ -1,0 +1,110 @@
+"""The objects in saved answers of NetBox's REST API, paged or not."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from netcheck.problems import InputError, Location, Problem
+from netcheck.text.wording import Text
+
+_BROKEN = Text("the JSON is damaged: {reason}", "JSON повреждён: {reason}")
+_TOO_DEEP = Text("the JSON is nested too deeply", "слишком глубокая вложенность JSON")
+_NOTHING = Text(
+    "this JSON holds no NetBox sites or circuits; save /api/dcim/sites/ and /api/circuits/circuits/",
+    "в этом JSON нет площадок и каналов NetBox; сохраните /api/dcim/sites/ и /api/circuits/circuits/",
+)
+_PAGES_MISSING = Text(
+    "NetBox has {count} {kind}, but the files hold {found}: save the other pages too",
+    "в NetBox объектов {kind} — {count}, а в файлах — {found}: сохраните и остальные страницы",
+)
+
+_LIST_IN_URL = re.compile(r"/([\w-]+)/[^/]+/?$")
+_SPACE = re.compile(r"\s*")
+
+
+@dataclass(frozen=True)
+class Entity:
+    """One object. Whatever its JSON lacks, or holds in another shape, reads as empty."""
+
+    fields: dict[str, Any]
+    location: Location
+
+    def text(self, *keys: str) -> str:
+        """The first of these that has a value; for a choice, its stored value."""
+        for value in map(self.fields.get, keys):
+            value = value.get("value") if isinstance(value, dict) else value
+            if isinstance(value, str | bool) and value != "":
+                return str(value)
+        return ""
+
+    def child(self, key: str) -> "Entity":
+        value = self.fields.get(key)
+        return Entity(value if isinstance(value, dict) else {}, self.location)
+
+    @property
+    def key(self) -> str:
+        return self.text("id", "slug", "cid", "name")
+
+    @property
+    def kind(self) -> str:
+        """As the API names its lists: `sites`, `circuits`, `locations` and so on."""
+        if found := _LIST_IN_URL.search(self.text("url")[-200:]):
+            return found[1]
+        if "cid" in self.fields:
+            return "circuits"
+        return (
+            ("locations" if "site" in self.fields else "sites")
+            if self.fields.keys() & {"slug", "name"}
+            else ""
+        )
+
+
+@dataclass
+class Pages:
+    """Objects by kind and id, so that pages which overlap give each once."""
+
+    entities: dict[str, dict[str, Entity]] = field(default_factory=dict)
+    _counts: dict[str, tuple[int, Location]] = field(default_factory=dict)
+
+    def read(self, text: str, file: str) -> None:
+        try:
+            found = [entity for page in _documents(text) for entity in self._within(page, Location(file))]
+        except json.JSONDecodeError as error:
+            raise InputError.at(
+                Location(file, error.lineno, error.colno), _BROKEN(reason=error.msg)
+            ) from error
+        except RecursionError:
+            raise InputError.at(Location(file), _TOO_DEEP) from None
+        if not found and not re.search(r'"results"\s*:\s*\[\s*\]', text):
+            raise InputError.at(Location(file), _NOTHING)
+        for entity in found:
+            self.entities.setdefault(entity.kind, {})[entity.key] = entity
+
+    def missing_pages(self) -> Iterator[Problem]:
+        for kind, (count, location) in self._counts.items():
+            if (found := len(self.entities.get(kind, ()))) < count:
+                yield Problem(location, _PAGES_MISSING(count=count, kind=kind, found=found))
+
+    def _within(self, value: object, location: Location) -> list[Entity]:
+        if isinstance(value, list):
+            return [entity for item in value for entity in self._within(item, location)]
+        if not isinstance(value, dict):
+            return []
+        entity = Entity(value, location)
+        if entity.kind and entity.key:
+            return [entity]
+        found = self._within(list(value.values()), location)
+        if found and re.fullmatch(r"[0-9]{1,9}", count := entity.text("count")):
+            self._counts[found[0].kind] = int(count), location
+        return found
+
+
+def _documents(text: str) -> Iterator[object]:
+    """Pages appended to one file are several documents. Numbers stay text, as in any other source."""
+    decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
+    position = 0
+    while (spaces := _SPACE.match(text, position)) and spaces.end() < len(text):
+        document, position = decoder.raw_decode(text, spaces.end())
+        yield document

@@ -1,0 +1,85 @@
+"""Reads every source into one inventory. A file's content tells its kind, whatever its name says."""
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from netcheck.files import read_bytes
+from netcheck.importers.gml import read_gml
+from netcheck.importers.graphml import read_graphml
+from netcheck.importers.inventory import Inventory, Renames
+from netcheck.importers.netbox import read_netbox
+from netcheck.importers.netbox_pages import Pages
+from netcheck.importers.tables import read_sheets
+from netcheck.problems import InputError, Location
+from netcheck.reading.decoding import decode
+from netcheck.reading.tables.cells import Sheet
+from netcheck.reading.tables.delimited import delimited_sheet
+from netcheck.reading.tables.headers import check_renames
+from netcheck.reading.tables.opening import is_workbook, workbook_sheets
+from netcheck.text.wording import Text
+
+_DESCRIPTION = Text(
+    "this is YAML, not a source; give a description's figures with --defaults",
+    "это YAML, а не источник; показатели из описания подключает --defaults",
+)
+
+_EMPTY = Text("the file is empty", "файл пуст")
+
+SOURCE_BYTES = 128 << 20
+
+_DECLARED_CODE_PAGE = re.compile(
+    rb"""<\?xml[^>]{0,100}encoding=["']((?:windows|cp|koi8|iso|ibm)[\w-]{1,12})["']""", re.I
+)
+_XML, _JSON = re.compile(r"\s*+<[?!\w]"), re.compile(r"\s*+(\{|\[\s*+[\[\]{])")
+_GML = re.compile(r"^[ \t]*+graph\s*+\[", re.MULTILINE | re.IGNORECASE)
+
+
+def read_sources(paths: Sequence[Path], renames: Renames, *, provider_networks: bool) -> Inventory:
+    inventory, pages = Inventory(renames), Pages()
+    files = []
+    # A file named twice would double every link, and with it the redundancy.
+    for path in {os.path.realpath(path): path for path in paths}.values():
+        try:
+            files.append(_read(path, inventory, pages))
+        except InputError as error:
+            inventory.problems += error.problems
+    inventory.raise_problems()
+    read_netbox(pages, inventory, provider_networks=provider_networks)
+    read_sheets(files, inventory)
+    for of_kind in renames.values():
+        check_renames(of_kind, sorted(inventory.headers))
+    inventory.raise_problems()
+    return inventory
+
+
+def _read(path: Path, inventory: Inventory, pages: Pages) -> list[Sheet]:
+    """A graph goes into the inventory, NetBox's objects into `pages`; tables are handed back."""
+    file, content = str(path), read_bytes(path, SOURCE_BYTES)
+    if is_workbook(content):
+        return workbook_sheets(content, file)
+    text, suffix = _text(content, file, inventory), path.suffix.lower()
+    if not text.strip():
+        raise InputError.at(Location(file), _EMPTY)
+    if suffix in (".yaml", ".yml"):
+        raise InputError.at(Location(file), _DESCRIPTION)
+    if _XML.match(text) or suffix == ".graphml":
+        read_graphml(text, file, inventory)
+    elif _JSON.match(text) or suffix == ".json":
+        pages.read(text, file)
+    elif _GML.search(text, endpos=4096) or suffix == ".gml":
+        read_gml(text, file, inventory)
+    else:
+        return [delimited_sheet(text, path)]
+    return []
+
+
+def _text(content: bytes, file: str, inventory: Inventory) -> str:
+    if declared := _DECLARED_CODE_PAGE.match(content):
+        with suppress(LookupError, UnicodeError):
+            content = content.decode(declared[1].decode()).encode()
+    decoded = decode(content, file)
+    inventory.notices += [decoded.notice] if decoded.notice else []
+    return decoded.text

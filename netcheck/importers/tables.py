@@ -1,0 +1,178 @@
+"""Nodes, links and directions from CSV files and workbooks."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import islice
+
+from netcheck.importers.inventory import Inventory, Kind, Record
+from netcheck.importers.table_kinds import NODE_NAMES, classify, named_kinds
+from netcheck.importers.values import PARSERS, name_in, read_value, tidy
+from netcheck.problems import BadValueError, InputError, Problem
+from netcheck.reading import limits
+from netcheck.reading.tables import Row, Table, cell_text
+from netcheck.reading.tables.cells import Sheet, Unreadable
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text, joined
+
+_READ_AS = {
+    "network": Text("read as facts about the network", "прочитано как сведения о сети"),
+    "node": Text("read as nodes", "прочитано как узлы"),
+    "link": Text("read as links", "прочитано как линии"),
+    "direction": Text("read as directions", "прочитано как направления"),
+}
+_UNUSED = Text(
+    "{read_as}; columns not read ({count}): {headers}. --column NAME=HEADER reads one",
+    "{read_as}; не прочитаны столбцы ({count}): {headers}. Подключить столбец: --column ИМЯ=ЗАГОЛОВОК",
+)
+_NOT_A_TABLE = Text("sheets with no nodes, links or directions", "листы без узлов, линий и направлений")
+_NOT_AN_ELEMENT = Text("rows of totals, headings and notes", "строки итогов, подзаголовков и примечаний")
+_HEADER_OR_DATA = Text(
+    "this row may be the header or may name two nodes; head the columns 'from' and 'to', "
+    "or add --column from=HEADER --column to=HEADER",
+    "эта строка может быть и заголовком, и парой узлов; назовите столбцы «откуда» и «куда» "
+    "или добавьте --column from=ЗАГОЛОВОК --column to=ЗАГОЛОВОК",
+)
+_BLANK = Text("the cell is blank, but must name a node", "ячейка пуста, а в ней должен быть узел")
+
+_TOTAL = re.compile(r"(итого|всего|total)\b(\s*:.*|\s+(по|узлов|линий|направлений)\b.*)?", re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,(\d\d?|\d{4,}))\s*\D*")
+_COMMA_OF_EITHER_KIND = re.compile(r"[1-9]\d{0,2},\d{3}\s*\D*")
+_LISTS = ("equipment", "threats", "risk_groups", "operator")
+
+
+def read_sheets(files: Sequence[Sequence[Sheet]], inventory: Inventory) -> None:
+    """The sheets of every file together, as only links can show that a nameless list is one of nodes."""
+    found = [[pair for sheet in sheets if (pair := classify(sheet, inventory.renames))] for sheets in files]
+    doubtful = []
+    for tables in found:
+        for kind, table in tables:
+            inventory.headers.update(table.headers)
+            if kind is None or (kind == "node" and kind not in named_kinds(table.sheet)):
+                doubtful.append((kind, table, len(tables) == 1))
+            else:
+                _read(kind, table, inventory)
+    ends = {tidy(end) for link in inventory.records["link"] for end in link.ends}
+    for kind, table, is_whole_file in doubtful:
+        if kind and ((is_whole_file and ends) or _names_any(table, ends - _node_names(inventory))):
+            _read(kind, table, inventory)
+        elif is_whole_file or not ends:
+            inventory.refuse(table.lacking(("from", "to")))
+        else:
+            inventory.skip(_NOT_A_TABLE, table.sheet.name, table.location)
+
+
+def _node_names(inventory: Inventory) -> set[str]:
+    return {name for node in inventory.records["node"] for name in (node.id, *node.aliases)}
+
+
+def _names_any(table: Table, ends: set[str]) -> bool:
+    try:
+        return any(tidy(row.text(column)) in ends for row in table for column in NODE_NAMES)
+    except (InputError, BadValueError):
+        return False
+
+
+def _read(kind: Kind, table: Table, inventory: Inventory) -> None:
+    if kind == "node" and not table.headings.keys() & NODE_NAMES:
+        inventory.refuse(table.lacking(("id",)))
+        return
+    try:
+        rows = list(islice(table, limits.ELEMENTS + 1))  # one more than the inventory takes
+    except InputError as error:
+        inventory.problems += error.problems
+        return
+    if kind in ("link", "direction") and _header_is_data(table, rows, inventory.renames[kind]):
+        inventory.refuse(Problem(table.location, _HEADER_OR_DATA))
+        return
+    reader = _RowReader(kind, table, inventory, _has_decimal_commas(table, rows))
+    for row in rows:
+        reader.read(row)
+    unused = tuple(map(excerpt, table.unused_headers))
+    read_as = _UNUSED(read_as=_READ_AS[kind], count=len(unused), headers=unused) if unused else _READ_AS[kind]
+    inventory.notices += [Problem(table.location, read_as), *table.notices]
+
+
+def _header_is_data(table: Table, rows: list[Row], renames: Mapping[str, str]) -> bool:
+    """`A;B` may head the columns, or join the nodes A and B."""
+    ends = [table.headings[end] for end in ("from", "to")]
+    letters = {end.typed for end in ends if len(end.typed) == 1 and end.name not in renames}
+    return bool(letters) and any(
+        row.cells[end.index] in letters for row in rows for end in ends if end.index < len(row.cells)
+    )
+
+
+def _has_decimal_commas(table: Table, rows: list[Row]) -> bool:
+    """One number such as 0,5 settles what 12,345 means in the same table."""
+    columns = [
+        heading.index for name, heading in table.headings.items() if name in PARSERS and name not in _LISTS
+    ]
+    return any(
+        isinstance(cell := row.cells[index], str) and _DECIMAL_COMMA.fullmatch(cell)
+        for row in rows
+        for index in columns
+        if index < len(row.cells)
+    )
+
+
+def _filled(row: Row) -> list[str]:
+    return ["=" if isinstance(cell, Unreadable) else cell_text(cell) for cell in row.cells if cell != ""]
+
+
+class _RowReader:
+    def __init__(self, kind: Kind, table: Table, inventory: Inventory, decimal_commas: bool) -> None:
+        self._kind, self._inventory, self._decimal_commas = kind, inventory, decimal_commas
+        self._headings = table.headings
+
+    def read(self, row: Row) -> None:
+        filled = _filled(row)
+        if _TOTAL.fullmatch(filled[0]) or (len(filled) == 1 and self._is_note(row)):
+            self._inventory.skip(_NOT_AN_ELEMENT, filled[0], row.location())
+            return
+        record, names = Record(self._kind, "", row.location()), {}
+        for name in self._headings:
+            try:
+                if name in PARSERS:
+                    self._set_value(record, row, name)
+                else:
+                    names[name] = self._name(row, name)
+            except BadValueError as error:
+                self._refuse(row, name, error)
+        self._identify(record, row, names)
+        self._inventory.add(record)
+
+    def _is_note(self, row: Row) -> bool:
+        """Asked of a row with one cell. Only a node needs no more than its id."""
+        if self._kind != "node":
+            return self._kind != "network"
+        key = next(self._headings[name] for name in NODE_NAMES if name in self._headings)
+        return key.index >= len(row.cells) or row.cells[key.index] == ""
+
+    def _name(self, row: Row, name: str) -> str:
+        typed = name_in(row.cell(name))
+        if name in ("from", "to") and not tidy(typed):
+            raise BadValueError(_BLANK)
+        return typed
+
+    def _set_value(self, record: Record, row: Row, name: str) -> None:
+        cell = row.cell(name)
+        is_number = name not in _LISTS and isinstance(cell, str)
+        if self._decimal_commas and is_number and _COMMA_OF_EITHER_KIND.fullmatch(str(cell)):
+            cell = str(cell).replace(",", ".")
+        if (value := read_value(name, cell, self._headings[name].unit)) is not None:
+            record.values[name] = value
+
+    def _identify(self, record: Record, row: Row, typed: dict[str, str]) -> None:
+        record.ends = tuple(typed[end] for end in ("from", "to") if end in typed)
+        names = {column: name for column, text in typed.items() if (name := tidy(text))}
+        id_columns = NODE_NAMES if self._kind == "node" else ("id", self._kind)
+        record.id = next((names[column] for column in id_columns if column in names), "")
+        if (name := names.get("name") or names.get(self._kind, record.id)) != record.id:
+            record.values = {"name": name, **record.values}
+        if self._kind == "node":
+            record.aliases = tuple(names.values())
+            if not record.id and len(typed) == len(self._headings.keys() - PARSERS.keys()):
+                self._refuse(row, next(iter(typed)), BadValueError(_BLANK))
+
+    def _refuse(self, row: Row, name: str, error: BadValueError) -> None:
+        message = joined(": ", excerpt(self._headings[name].typed), error.message)
+        self._inventory.refuse(Problem(row.location(name), message))

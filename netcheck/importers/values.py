@@ -1,0 +1,154 @@
+"""A source's cells and attributes, checked and put into the description's plainest spelling."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import lru_cache
+
+from netcheck.description import vocabulary
+from netcheck.importers.columns import LINK_VALUES, METRES, NODE_VALUES
+from netcheck.importers.inventory import Bare, Inventory, Record, Value
+from netcheck.problems import BadValueError
+from netcheck.reading import values
+from netcheck.reading.tables import Cell, Layout, cell_text
+from netcheck.reading.tables.headers import Heading
+from netcheck.text.wording import Text, joined
+from netcheck.units import HOURS_A_YEAR
+
+_DATE = Text(
+    "the spreadsheet has made a date of this cell ({date}); format it as text and type it again",
+    "табличный редактор превратил значение в дату ({date}); задайте ячейке текстовый формат и введите заново",
+)
+_SHARE_OR_PERCENT = Text(
+    "the header says per cent, but {typed} looks like a share of 1; write it with %, or mend the header",
+    "в заголовке проценты, а {typed} похоже на долю единицы; допишите знак % или исправьте заголовок",
+)
+
+_NO_VALUE = frozenset({"", "-", "–", "—", "n/a", "н/д", "нет данных"})
+_DURATIONS = ("mtbf", "mttr", "maintenance")
+_SEXAGESIMAL = re.compile(
+    r"(?P<degrees>\d{1,3}) ?° ?(?P<minutes>[0-5]?\d(?:[.,]\d+)?) ?['′’] ?"
+    r"(?:(?P<seconds>[0-5]?\d(?:[.,]\d+)?) ?(?:[\"″”]|''))? ?"
+    r"(?:[nвсe]|(?P<negative>[swюз]))?(?:\.? ?[шд]\.?)?",
+    re.IGNORECASE,
+)
+_ATTRIBUTES = {"node": Layout(NODE_VALUES, ()), "link": Layout(LINK_VALUES, ())}
+
+
+def tidy(typed: str) -> str:
+    """Spaces that cannot be seen must not make two ids of one."""
+    return " ".join(unicodedata.normalize("NFC", typed).replace("\u200b", "").replace("\ufeff", "").split())
+
+
+def split_names(typed: str) -> list[str]:
+    return [name for part in re.split(r"[,;|\n]", typed) if (name := tidy(part))]
+
+
+def unused_id(wanted: str, taken: set[str]) -> str:
+    """`wanted`, or the like of it that is free; it is then taken."""
+    while wanted in taken:
+        wanted += "+"
+    taken.add(wanted)
+    return wanted
+
+
+def number(amount: float) -> Bare:
+    digits = repr(amount).removesuffix(".0")
+    # YAML 1.1 takes 1e-05 for text.
+    return Bare(digits if "." in digits else digits.replace("e", ".0e"))
+
+
+def name_in(cell: Cell) -> str:
+    if isinstance(cell, datetime):
+        raise BadValueError(_DATE(date=cell.date()))
+    return cell_text(cell)
+
+
+def read_value(key: str, cell: Cell, unit: str = "") -> Value | None:
+    """None for a blank. `unit` is the header's, and holds for a number that has none of its own."""
+    if isinstance(cell, timedelta) and key in _DURATIONS:
+        return _duration(f"{cell.total_seconds()}s")
+    typed = name_in(cell).strip()
+    if typed.casefold() in _NO_VALUE:
+        return None
+    if unit and typed[-1].isdigit():
+        typed = _with_unit(key, typed, unit)
+    return PARSERS[key](typed)
+
+
+def read_attributes(inventory: Inventory, record: Record, attributes: Mapping[str, str]) -> None:
+    """A graph's or NetBox's attributes are known by the same names as a table's columns."""
+    inventory.headers.update(attributes)
+    for heading in _headings(record.kind, tuple(attributes), tuple(inventory.renames[record.kind].items())):
+        try:
+            value = read_value(heading.name, attributes[heading.typed], heading.unit)
+        except BadValueError as error:
+            inventory.refuse(record.problem(joined(": ", heading.typed, error.message)))
+            continue
+        # Of `length` and `length_km`, the one that bears the key's own name is meant.
+        if value is not None and (heading.name not in record.values or heading.typed == heading.name):
+            record.values[heading.name] = value
+
+
+@lru_cache(maxsize=256)
+def _headings(kind: str, names: tuple[str, ...], renames: tuple[tuple[str, str], ...]) -> list[Heading]:
+    return _ATTRIBUTES[kind].headings(names, dict(renames))
+
+
+def _with_unit(key: str, typed: str, unit: str) -> str:
+    if key in _DURATIONS:
+        return f"{typed} {unit.replace('часы', 'ч').replace('годы', 'г')}"
+    if unit in METRES:
+        return str(values.parse_decimal(typed) / 1000)
+    if unit == "%":
+        if values.parse_decimal(typed, thousands=False) <= 1:
+            raise BadValueError(_SHARE_OR_PERCENT(typed=typed))
+        return f"{typed}%"
+    return typed
+
+
+def _duration(typed: str) -> str:
+    hours = values.parse_duration(typed)
+    if hours > HOURS_A_YEAR and hours % HOURS_A_YEAR == 0:
+        return f"{number(hours / HOURS_A_YEAR)}y"
+    if round(hours, 6) != hours and round(hours * 60) / 60 == hours:
+        return f"{round(hours * 60)}min"
+    return f"{Decimal(number(hours)):f}h"
+
+
+def _degrees(typed: str) -> Bare:
+    if not (found := _SEXAGESIMAL.fullmatch(typed)):
+        return number(values.parse_degrees(typed))
+    parts = (values.parse_degrees(found[part] or "0") for part in ("degrees", "minutes", "seconds"))
+    degrees = round(sum(part / 60**place for place, part in enumerate(parts)), 6)
+    return number(-degrees if found["negative"] else degrees)
+
+
+def _category(typed: str) -> Bare:
+    return Bare(vocabulary.CATEGORIES.parse(typed))
+
+
+def _numeric(parse: Callable[[str], float]) -> Callable[[str], Bare]:
+    return lambda typed: number(parse(typed))
+
+
+PARSERS: dict[str, Callable[[str], Value]] = {
+    **dict.fromkeys(_DURATIONS, _duration),
+    **dict.fromkeys(("lat", "lon"), _degrees),
+    **dict.fromkeys(("operator", "protection"), tidy),
+    **dict.fromkeys(("equipment", "threats", "risk_groups"), lambda typed: [*split_names(typed)]),
+    **dict.fromkeys(("transit", "rerouting"), lambda typed: Bare(str(values.parse_flag(typed)).lower())),
+    **dict.fromkeys(
+        ("failures_per_hour", "failures_per_km_hour", "cuts_per_100km_year"), _numeric(values.parse_number)
+    ),
+    "availability": _numeric(values.parse_probability),
+    "length_km": _numeric(values.parse_kilometres),
+    "max_rank": _numeric(values.parse_whole),
+    "medium": vocabulary.MEDIA.parse,
+    "laying": vocabulary.LAYINGS.parse,
+    "type": vocabulary.NETWORK_TYPES.parse,
+    "damage": vocabulary.DAMAGE_LEVELS.parse,
+    "category": _category,
+}

@@ -1,0 +1,127 @@
+"""The imported description as commented YAML, each line with the place that it came from."""
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from netcheck.description import vocabulary
+from netcheck.description.model import FORMAT_VERSION, Description
+from netcheck.importers.given import Given
+from netcheck.importers.inventory import GAP, Inventory, Kind, Record, Value
+from netcheck.importers.yaml_text import flow, scalar
+from netcheck.problems import Location
+from netcheck.reading.tree import KeyPath
+from netcheck.reading.validation import keys_of
+from netcheck.text.safety import printable
+from netcheck.text.wording import Language, Text, Wording, joined, say
+
+_ONE_OF = Text("one of {words}", "одно из: {words}")
+_ADVICE: dict[str, Wording] = {
+    "type": _ONE_OF(words=vocabulary.NETWORK_TYPES.words),
+    "damage": _ONE_OF(words=vocabulary.DAMAGE_LEVELS.words),
+    "category": _ONE_OF(words=vocabulary.CATEGORIES.words),
+    "availability": Text(
+        "K_g, from 0 to 1; or write mtbf and mttr instead", "Кг, от 0 до 1; либо замените на mtbf и mttr"
+    ),
+    "mtbf": Text("mean time between failures, in h or y", "средняя наработка на отказ, в ч или годах"),
+    "mttr": Text("mean time to repair, in h", "среднее время восстановления, в ч"),
+    "length_km": Text("the length, here or under defaults", "длина, здесь или в defaults"),
+    "occurs": Text("its probability in a year", "вероятность возникновения за год"),
+    "downtime": Text("downtime after it, in h", "время простоя, в ч"),
+}
+_ABOVE = {
+    "defaults": Text(
+        "For each node and link that has no value of its own.", "Для узлов и линий без собственных значений."
+    ),
+    "risk_groups": Text(
+        "A group with no figure never fails by itself: give it its availability, or mtbf and mttr.",
+        "Группа без показателя сама не отказывает: укажите её availability либо mtbf и mttr.",
+    ),
+}
+_NO_DIRECTIONS = Text(
+    "The sources name no directions, and without them K_og is not checked. Add them like this:",
+    "В источниках нет направлений, а без них Ког не проверяется. Добавьте их по образцу:",
+)
+_LISTS: dict[str, Kind] = {"nodes": "node", "links": "link", "directions": "direction"}
+_WIDTH = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    text: str
+    origin: Location | None = None
+    gaps: int = 0
+    shape: tuple[str, ...] = ()  # of an imported element: its kind and keys
+
+
+@dataclass(frozen=True)
+class Writer:
+    inventory: Inventory
+    given: Given
+    language: Language
+    fillers: Mapping[str, str] | None = None  # stand in for gaps, so that all the rest can be checked
+
+    def lines(self, preface: Sequence[Wording]) -> Iterator[Line]:
+        for paragraph in preface:
+            yield from self._comment(paragraph)
+        yield Line(f"netcheck: {FORMAT_VERSION}")
+        for key in keys_of(Description):
+            if key != "netcheck" and (lines := list(self._section(key))):
+                yield Line("")
+                yield from self._comment(_ABOVE.get(key, ""))
+                yield from lines
+
+    def _section(self, key: str) -> Iterator[Line]:
+        value = self.given.sections.get(key)
+        if records := self.inventory.records[_LISTS[key]] if key in _LISTS else []:
+            yield Line(f"{key}:")
+            yield from map(self._record, records)
+            yield from self._given_directions(value, {record.id for record in records})
+        elif key == "defaults" and isinstance(value, dict):
+            if kinds := {kind: values for kind, values in value.items() if values}:
+                yield from self._block((key,), kinds)
+        elif value is not None:
+            yield from self._block((key,), value)
+        elif key == "directions":
+            yield from self._comment(_NO_DIRECTIONS)
+            yield Line("# directions:")
+            yield Line("#   - {id: main, from: NODE, to: NODE, category: 1}")
+
+    def _record(self, record: Record) -> Line:
+        gaps = [key for key, value in record.values.items() if value is GAP]
+        text = "  - " + flow({"id": record.id, **record.values}, self._fill)
+        return replace(
+            self._line(text, record.location, gaps, record.remark), shape=(record.kind, *record.values)
+        )
+
+    def _given_directions(self, given: Value | None, imported: set[str]) -> Iterator[Line]:
+        for index, item in enumerate(given if isinstance(given, list) else [given] if given else []):
+            if not (isinstance(item, dict) and str(item.get("id")) in imported):
+                yield Line(f"  - {flow(item, self._fill)}", self.given.locate(("directions", index)))
+
+    def _block(self, path: KeyPath, value: Value) -> Iterator[Line]:
+        indent, key, origin = "  " * (len(path) - 1), str(path[-1]), self.given.locate(path)
+        if isinstance(value, dict) and value:
+            yield Line(f"{indent}{scalar(key)}:", origin)
+            for name, item in value.items():
+                yield from self._block((*path, name), item)
+        elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
+            yield Line(f"{indent}{scalar(key)}:", origin)
+            for index, item in enumerate(value):
+                yield Line(f"{indent}  - {flow(item, self._fill)}", self.given.locate((*path, index)))
+        else:
+            text = f"{indent}{scalar(key)}: {flow(value, self._fill, key)}".rstrip()
+            yield self._line(text, origin, [key] if value is GAP else [])
+
+    def _line(self, text: str, origin: Location | None, gaps: list[str], remark: Wording = "") -> Line:
+        remarks = [joined(": ", "TODO", _ADVICE[key]) for key in gaps] + ([remark] if remark else [])
+        comment = f"  # {say(tuple(remarks), self.language)}" if remarks else ""
+        return Line(text + comment, origin, len(gaps))
+
+    def _fill(self, key: str) -> str:
+        return "" if self.fillers is None else self.fillers.get(key, "1")
+
+    def _comment(self, wording: Wording) -> Iterator[Line]:
+        text = printable(say(wording, self.language))
+        for line in textwrap.wrap(text, _WIDTH, subsequent_indent="  ", break_on_hyphens=False):
+            yield Line(f"# {line}")

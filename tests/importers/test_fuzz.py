@@ -1,0 +1,72 @@
+"""Damaged sources end in a description or in a message. NETCHECK_FUZZ_ROUNDS makes the run longer."""
+
+import os
+import random
+from contextlib import suppress
+
+import pytest
+
+from netcheck.importers.columns import renames_by_kind
+from netcheck.importers.given import read_given
+from netcheck.importers.importing import describe
+from netcheck.importers.sources import read_sources
+from netcheck.importers.template import template_workbook
+from netcheck.problems import InputError
+from tests.reading.tables.workbooks import packed, parts_of
+from tests.support import FAILING, FIXTURES
+
+ROUNDS = int(os.environ.get("NETCHECK_FUZZ_ROUNDS", "25"))
+SAMPLES = FIXTURES / "import"
+PIECES = [
+    *(bytes([sign]) for sign in b"\"',;:[]{}<>&#\n\r\t\\-. 09\x00\x85\xff"),
+    *(
+        piece.encode()
+        for piece in ("null", "1e999", "NaN", "\\ud800", "&#0;", "ё", "\u2028", "[]", "{}", "9" * 30)
+    ),
+]
+
+
+def damaged(content, chance):
+    for _ in range(chance.randint(1, 3)):
+        start, other = chance.randrange(len(content) + 1), chance.randrange(len(content) + 1)
+        piece = chance.choice([b"", chance.choice(PIECES), content[other : other + chance.randint(1, 30)]])
+        content = content[:start] + piece + content[start + chance.choice([0, 1, 1, 2, 8, 40]) :]
+    return content
+
+
+def survives(sources, defaults=None):
+    with suppress(InputError):
+        inventory = read_sources(sources, renames_by_kind([]), provider_networks=True)
+        assert "netcheck: 1" in describe(inventory, read_given(defaults), ["source"], "ru").text
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("nodes.csv", "links.csv", "directions.csv"),
+        ("oddities.gml",),
+        ("oddities.graphml",),
+        ("netbox-sites.json", "netbox-4.2-circuits.json"),
+    ],
+)
+def test_damaged_text(write, names):
+    chance = random.Random(1)
+    for _ in range(ROUNDS):
+        victim = chance.choice(names)
+        broken = write(damaged((SAMPLES / victim).read_bytes(), chance), victim)
+        survives([broken if name == victim else SAMPLES / name for name in names])
+
+
+def test_damaged_workbooks(write):
+    chance, content = random.Random(2), template_workbook("ru")
+    parts = parts_of(content)
+    for _ in range(ROUNDS):
+        name = chance.choice(sorted(parts))
+        survives([write(packed(parts | {name: damaged(parts[name], chance)}), "part.xlsx")])
+        survives([write(damaged(content, chance), "zip.xlsx")])
+
+
+def test_damaged_defaults(write):
+    chance = random.Random(3)
+    for _ in range(ROUNDS):
+        survives([SAMPLES / "links.csv"], write(damaged(FAILING.read_bytes(), chance)))

@@ -8,6 +8,8 @@ from netcheck.report.formulas import Math
 from netcheck.report.typesetting import typeset
 from netcheck.text.wording import Language, Wording, joined, say
 
+_SHORT_ROWS, _SHORT_CELL = 6, 120
+
 
 @dataclass(frozen=True)
 class Strong:
@@ -46,6 +48,9 @@ class Composer:
         if sentences:
             self.blocks.append(model.Paragraph(role, self._line(joined(" ", *sentences))))
 
+    def verdict(self, finding: Wording, *qualifications: Wording) -> None:
+        self.blocks.append(model.Verdict(self._line(finding), tuple(map(self._line, qualifications))))
+
     def items(self, items: Iterable[Wording]) -> None:
         for item in items:
             self.text(item, role="item")
@@ -60,7 +65,10 @@ class Composer:
             for header in headers
         )
         cells = tuple(tuple(map(self._cell, row)) for row in rows)
-        self.blocks.append(model.Table(self.next_table, self._line(caption), columns, cells))
+        short = len(cells) <= _SHORT_ROWS and all(
+            len(model.plain(cell.text)) <= _SHORT_CELL for row in cells for cell in row
+        )
+        self.blocks.append(model.Table(self.next_table, self._line(caption), columns, cells, short))
         self.next_table += 1
 
     def figure(self, caption: Wording, picture: model.Picture) -> None:

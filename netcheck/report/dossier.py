@@ -8,9 +8,14 @@ from netcheck.connectivity.graph import Ends
 from netcheck.engine.checks import Check
 from netcheck.engine.results import AuditResult
 from netcheck.engine.rules import Rule
+from netcheck.measures.topology import Element
 from netcheck.report.drawing.layout import Layout
 from netcheck.text import terms
-from netcheck.text.wording import Wording, joined
+from netcheck.text.wording import Text, Wording, joined
+
+RECOVERY_APPENDIX = "В"
+
+_RISK_GROUP = Text("risk group “{name}”", "группа риска «{name}»")
 
 
 def is_the_standards(rule: Rule) -> bool:
@@ -49,11 +54,14 @@ class Dossier:
         groups = _distinct([(group_id, group.name) for group_id, group in described.risk_groups.items()])
         return [*nodes, *(link.id for link in described.links), *groups]
 
-    def element_label(self, number: int) -> Wording:
-        element = self.facts.topology.element(number)
+    def label(self, element: Element) -> Wording:
         if element.kind == "link":
             return element.label
-        return joined(" ", terms.SCOPES[element.kind], self.names[number])
+        topology = self.facts.topology
+        if element.kind == "node":
+            return joined(" ", terms.SCOPES["node"], self.names[topology.node_numbers[element.id]])
+        name = self.names[self.graph.group_element(topology.group_numbers[element.id])]
+        return _RISK_GROUP(name=name)
 
     def direction_name(self, direction_id: str) -> str:
         return self._direction_names[direction_id]

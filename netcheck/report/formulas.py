@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 @dataclass(frozen=True)
 class Token:
     text: str
-    style: Literal["variable", "upright", "operator"]
+    style: Literal["variable", "upright", "number", "operator"]
 
 
 @dataclass(frozen=True)
@@ -63,4 +63,4 @@ def bracketed(*parts: str | Term) -> Fenced:
 def _token(text: str) -> Token:
     if text in _OPERATORS:
         return Token(text, "operator")
-    return Token(text, "upright" if text[0].isdigit() else "variable")
+    return Token(text, "number" if text[0].isdigit() else "variable")

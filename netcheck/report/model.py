@@ -8,7 +8,7 @@ from netcheck.report.formulas import Math
 from netcheck.text.wording import Language
 
 Style = Literal["plain", "variable", "subscript", "code"]
-Role = Literal["body", "verdict", "item", "legend", "note", "listing"]
+Role = Literal["body", "item", "legend", "note", "listing"]
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,14 @@ class Heading:
 class Paragraph:
     role: Role
     text: Line
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One frame holds the finding and all that qualifies it, so that neither is read without the other."""
+
+    finding: Line
+    qualifications: tuple[Line, ...]
 
 
 @dataclass(frozen=True)
@@ -57,7 +65,8 @@ class Table:
     number: int
     caption: Line
     columns: tuple[Column, ...]
-    rows: tuple[tuple[Cell, ...], ...]
+    rows: tuple[tuple[Cell, ...], ...]  # a row of one cell spans the table, and heads the rows under it
+    short: bool  # not worth breaking across pages
 
 
 @dataclass(frozen=True)
@@ -85,7 +94,7 @@ class Figure:
     picture: Picture
 
 
-Block: TypeAlias = Heading | Paragraph | Equation | Table | Figure
+Block: TypeAlias = Heading | Paragraph | Verdict | Equation | Table | Figure
 
 
 @dataclass(frozen=True)
@@ -106,6 +115,7 @@ class Cover:
     subtitles: tuple[str, ...]
     signatures: tuple[Signature, ...]
     signature_line: str
+    signature_captions: tuple[str, ...]  # for the position, the signature and the name
     imprint: str
 
 

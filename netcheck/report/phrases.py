@@ -6,35 +6,39 @@ from collections.abc import Iterable
 from netcheck.connectivity.answers import Probability
 from netcheck.engine.checks import Check
 from netcheck.engine.phrasing import demand
+from netcheck.engine.rules import Rule
 from netcheck.measures.kinds import PROBABILITY, Kind
 from netcheck.measures.readings import Reading
 from netcheck.report.composer import Header, Strong
+from netcheck.report.dossier import is_the_standards
 from netcheck.text import quantities, terms
 from netcheck.text.wording import Number, Text, Wording, joined
-from netcheck.units import NOISE
+from netcheck.units import HOURS_A_YEAR, NOISE
 
 NOTHING = "—"
 NOT_CHECKED = Text("not checked", "не проверялось")
-MARGIN = Text("Margin (value less norm)", "Запас (значение минус норма)")
 SAME = Text("The same", "То же")
+MARGIN = Text("Margin (value less norm)", "Запас (значение минус норма)")
 
-CLAUSE = Header(Text("Clause", "Пункт"), 10, centred=True)
 OUTCOME = Header(Text("Outcome", "Результат"), 19)
 DIRECTION = Header(Text("Direction", "Направление связи"), 30)
 NAME = Header(Text("Name", "Наименование"), 26)
-NORM = Header(Text("Norm", "Норма"), 16)
+FOUND = Header(Text("Found", "Значение"), 13, centred=True)
+SUBJECT = Header(Text("Subject", "Объект"), 30)
+QUANTITY = Header(Text("Quantity", "Величина"), 46)
 SERIAL = Header(Text("No.", "№"), 5, centred=True)
 
 _BY_ESTIMATE = Text("{status} (by estimate)", "{status} (по оценке)")
 _NO_NORM = Text("no norm", "не нормируется")
 _ONE_CLAUSE, _CLAUSES = Text("clause {list}", "п. {list}"), Text("clauses {list}", "пп. {list}")
 _APPENDIX = Text("appendix {letter}", "приложение\xa0{letter}")
-_SHORT_APPENDIX = Text("App. {letter}", "Прил.\xa0{letter}")
+_REQUIREMENT = Text("Requirement: {title} ({source})", "Требование: {title} ({source})")
+_ADDITIONAL = Text("an additional rule", "дополнительное правило")
 _AT_LEAST, _AT_MOST = (
     Text("at least {value}", "не менее {value}"),
     Text("at most {value}", "не более {value}"),
 )
-_ABOUT = Text("about {value}", "около {value}")
+_ESTIMATE = Text("about {value} (an estimate)", "около {value} (оценка)")
 _HOURS = Text("{amount}\xa0h", "{amount}\xa0ч")
 _MOST_DECIMALS = 14
 
@@ -65,25 +69,47 @@ def clauses(cited: Iterable[str | None]) -> Wording:
     return ((_ONE_CLAUSE if len(numbers) == 1 else _CLAUSES)(list=numbers), *appendices)
 
 
-def clause_cell(clause: str | None) -> Wording:
-    if clause is None:
-        return NOTHING
-    return _SHORT_APPENDIX(letter=clause) if len(clause) == 1 and clause.isalpha() else clause
+def requirement(rule: Rule, check: Check) -> Wording:
+    """A rule's title, and whose rule it is."""
+    return _REQUIREMENT(
+        title=rule.title, source=clauses([check.clause]) if is_the_standards(rule) else _ADDITIONAL
+    )
 
 
-def measured(kind: Kind, reading: Reading, check: Check | None) -> Wording:
+def _measured(kind: Kind, reading: Reading, check: Check | None) -> Wording:
     norm = check.requirement.norm if check and check.requirement else None
     return kind.describe(reading, norm, proven=check.proven if check else True)
 
 
+def finding(rule: Rule, check: Check | None) -> tuple[Wording, Wording | Strong]:
+    """The cells under FOUND and OUTCOME."""
+    if check is None or check.measured is None or check.status == "undeclared":
+        return NOTHING, outcome(check)
+    return _measured(rule.measure.kind, check.reading, check), outcome(check)
+
+
 def chance(value: Probability, check: Check | None) -> Wording:
-    return measured(PROBABILITY, Reading.of(value), check)
+    return _measured(PROBABILITY, Reading.of(value), check)
 
 
-def norm_of(check: Check | None, kind: Kind = PROBABILITY) -> Wording:
+def brief_chance(value: Probability, check: Check | None) -> Wording:
+    """For a narrow column: an estimate is called one, and its interval is left to another table."""
+    if value.interval is None:
+        return chance(value, check)
+    norm = check.requirement.norm if check and check.requirement else None
+    return _ESTIMATE(value=PROBABILITY.rough(value.value, norm))
+
+
+def downtime(kg: Probability) -> Wording:
+    """In a year."""
+    lost = quantities.duration(kg.unavailability * HOURS_A_YEAR)
+    return lost if kg.method == "exact" else (_ESTIMATE if kg.interval else _AT_MOST)(value=lost)
+
+
+def norm_of(check: Check | None) -> Wording:
     if check is None:
         return NOTHING
-    return demand(kind, check.requirement) if check.requirement else _NO_NORM
+    return demand(PROBABILITY, check.requirement) if check.requirement else _NO_NORM
 
 
 def margin(value: Probability, check: Check | None) -> Wording:
@@ -97,7 +123,7 @@ def margin(value: Probability, check: Check | None) -> Wording:
     if value.method == "exact":
         return _difference(quantities.probability(value.value, norm), norm)
     if not proven:
-        return _ABOUT(value=_difference(quantities.beside(value.value, norm, 3), norm))
+        return _ESTIMATE(value=_difference(quantities.beside(value.value, norm, 3), norm))
     if status == "pass":
         return _AT_LEAST(value=_difference(quantities.lower_bound(value.lower, norm), norm))
     return _AT_MOST(value=_difference(quantities.upper_bound(value.upper, norm), norm))
@@ -113,7 +139,8 @@ def factor(down: float) -> Wording:
     if down in (0, 1):
         return round(1 - down)
     decimals = min(_MOST_DECIMALS, max(6, 4 + math.floor(-math.log10(min(down, 1 - down)))))
-    return min(round(1 - down, decimals), 1 - 10**-_MOST_DECIMALS)
+    shown = min(round(1 - down, decimals), 1 - 10**-_MOST_DECIMALS)
+    return shown if shown == round(1 - down, _MOST_DECIMALS) else Number(shown, decimals)
 
 
 def hours(amount: float) -> Wording:

@@ -12,11 +12,15 @@ from netcheck.text.wording import PLACEHOLDER, Language, Message, Text, Wording,
 _MOST_LISTED = 40
 _REST = Text("{count} more", "ещё {count}")
 
-_RUSSIAN_SYMBOLS = {"Кг": "K_г", "Ког": "K_ог"}
+_SPELLINGS = {"Кг": "K_г", "Ког": "K_ог", "max_rank": "r_max"}
 _MARKUP = re.compile(
-    r"`(?P<code>[^`]+)`|(?<!\w)(?P<symbol>Кг|Ког|[KPTpqrt]_[^\W_]{1,4}|[PT](?=\(T\))|(?<=P\()T)(?!\w)"
+    r"`(?P<code>[^`]+)`|(?<!\w)(?P<symbol>Кг|Ког|max_rank|[KPTpqrt]_[^\W_]{1,4}|[PT](?=\(T\))|(?<=P\()T)(?!\w)"
 )
-_UNBREAKABLE = re.compile(r"(?:(?<=\bп\.)|(?<=\bпп\.)|(?<=ГОСТ)|(?<=ГОСТ Р)) | (?=[—%])")
+_UNBREAKABLE = re.compile(
+    r"(?:(?<=\bп\.)|(?<=\bпп\.)|(?<=\b[нН]е)|(?<=ГОСТ)|(?<=ГОСТ Р)) | (?=[—%=])|(?<==) "
+    r"|(?:(?<=аблиц[аеы])|(?<=исун[ко][ек])|(?<=разделе)) (?=[{\dА-В])"
+    r"|(?<=[}\d]) (?=(?:ч|мин|км|h|min|km)\b|(?:с|г\.|s|y)$)"
+)
 
 
 def typeset(wording: Wording, language: Language) -> Line:
@@ -58,7 +62,7 @@ def _template(template: str) -> Line:
         if found["code"]:
             spans.append(Span(found["code"], "code"))
         else:
-            letter, _, subscript = _RUSSIAN_SYMBOLS.get(found[0], found[0]).partition("_")
+            letter, _, subscript = _SPELLINGS.get(found[0], found[0]).partition("_")
             spans += [Span(letter, "variable"), Span(subscript, "subscript")]
         done = found.end()
     return (*spans, Span(text[done:]))

@@ -21,13 +21,14 @@ _NOT_SHOWN = Text(
     "Соответствие сети требованиям {standard} не установлено.",
 )
 _CONFORMS = Text(
-    "The network conforms to the requirements of {standard} for stability.",
-    "Сеть соответствует требованиям {standard} к устойчивости функционирования.",
+    "The network conforms to the requirements of {standard} for stability{proviso}.",
+    "Сеть соответствует требованиям {standard} к устойчивости функционирования{proviso}.",
 )
 _MEETS_OBLIGATORY = Text(
-    "The network meets the norms of {standard}, with reservations.",
-    "Нормы {standard} выполнены, имеются замечания.",
+    "The network meets the norms of {standard}{proviso}, with reservations.",
+    "Нормы {standard} выполнены{proviso}, имеются замечания.",
 )
+_PROVISO = Text(" on the terms stated below", " с указанными ниже оговорками")
 _BY_ESTIMATE = Text(
     "This rests in part on a statistical estimate at 99.9 % confidence ({clauses}), and is not proven.",
     "Вывод частично основан на статистической оценке с доверительной вероятностью 99,9 % ({clauses}) "
@@ -75,6 +76,10 @@ _OTHER_RULES = Text(
     "Additional rules, which are not the standard's, are not all met.",
     "Дополнительные правила, не входящие в стандарт, выполнены не все.",
 )
+_OTHERS_UNCHECKED = Text(
+    "Some additional rules, which are not the standard's, were not checked.",
+    "Часть дополнительных правил, не входящих в стандарт, не проверялась.",
+)
 
 
 def verdict(dossier: Dossier) -> list[Wording]:
@@ -89,9 +94,10 @@ def verdict(dossier: Dossier) -> list[Wording]:
     elif gaps or not any(check.status == "pass" for check in binding):
         sentences = [_NOT_SHOWN(standard=STANDARD), *gaps]
     else:
-        sentences = [(_MEETS_OBLIGATORY if reservations else _CONFORMS)(standard=STANDARD)]
-        if estimated := [check for check in checks if not check.proven]:
-            sentences.append(_BY_ESTIMATE(clauses=_cited(estimated)))
+        estimated = [check for check in checks if not check.proven]
+        proviso = _PROVISO if estimated or _has_protected_ends(dossier) else ""
+        sentences = [(_MEETS_OBLIGATORY if reservations else _CONFORMS)(standard=STANDARD, proviso=proviso)]
+        sentences += [_BY_ESTIMATE(clauses=_cited(estimated))] if estimated else []
     if reservations:
         sentences.append(_RESERVATIONS(clauses=_cited(reservations)))
     return sentences + _remarks(dossier)
@@ -120,13 +126,18 @@ def _gaps(dossier: Dossier, binding: Sequence[Check]) -> list[Wording]:
 
 
 def _remarks(dossier: Dossier) -> list[Wording]:
-    described = dossier.description
+    result = dossier.result
     remarks = {
-        _PROTECTED_ENDS: described.method.endpoints == "protected" and bool(described.directions),
-        _STRICT: dossier.result.strict,
+        _PROTECTED_ENDS: _has_protected_ends(dossier),
+        _STRICT: result.strict,
         _OTHER_RULES: any(needs_attention(check) for check in dossier.other_checks),
+        _OTHERS_UNCHECKED: len(result.switched_off) > len(dossier.unchecked_rules),
     }
     return [text for text, applies in remarks.items() if applies]
+
+
+def _has_protected_ends(dossier: Dossier) -> bool:
+    return dossier.description.method.endpoints == "protected" and bool(dossier.description.directions)
 
 
 def _cited(checks: Sequence[Check]) -> Wording:

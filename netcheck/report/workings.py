@@ -28,6 +28,7 @@ class Product:
 class Workings:
     def __init__(self, found: DirectionFacts) -> None:
         self._found, self._graph = found, found.facts.graph
+        self.ends = found.ends
         self.spared = spared_elements(self._graph, found.ends, found.facts.description.method)
         self.chains, self.complete = self._listed()
         self.too_long = self._too_long()

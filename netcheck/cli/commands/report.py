@@ -134,8 +134,10 @@ def _announce(output: Path, result: "AuditResult", file_format: str) -> None:
 
     with display.screen() as screen:
         screen.paragraph(_WRITTEN(path=printable(str(output))))
-        for sentence in verdict(Dossier(result, file_format)):
-            screen.paragraph(sentence)
+        finding, *qualifications = verdict(Dossier(result, file_format))
+        screen.paragraph(finding, style="bold")
+        for sentence in qualifications:
+            screen.paragraph(sentence, lead="  - ")
 
 
 def _warn_of_lapsed_waivers(result: "AuditResult") -> list["Check"]:

@@ -14,7 +14,10 @@ _SIDES = [
     *[(1, 0), (-1, 0), (0, -1), (0, 1)],
     *[(across, down) for across in (1, -1, 0.5, -0.5) for down in (-1, 1)],
 ]
+_ANCHORS = {1: "start", 0: "middle", -1: "end"}
+_HALO = {"stroke": "#fff", "stroke_width": "2.4", "stroke_linejoin": "round", "paint_order": "stroke"}
 _LEADER_LENGTHS = (10.0, 20.0, 32.0)
+_LINE_FONT_SIZE = 8.0
 _COST_OF_A_POINT_AWAY = 0.45
 _COST_OF_A_STRANGER = 6.0
 _STRANGER_DISTANCE = 5.0
@@ -35,33 +38,40 @@ class Labeller:
     def is_free(self, centre: Point, radius: float) -> bool:
         return bool(self._clear(np.array([[*np.subtract(centre, radius), *np.add(centre, radius)]]))[0])
 
-    def beside(self, point: Point, radius: float, words: str, **style: str) -> str:
+    def beside(self, point: Point, radius: float, words: str, *, bold: bool) -> str:
         """A label next to a symbol, or at the end of a leader line; nothing if there is no room."""
-        half = np.array([svg.text_width(words) / 2 + 1, svg.FONT_SIZE * 0.58])
+        half = np.array([svg.text_width(words) * (0.54 if bold else 0.5) + 1, svg.FONT_SIZE * 0.55])
         sides = np.array(_SIDES * (1 + len(_LEADER_LENGTHS)), dtype=float)
         leaders = np.repeat([0, *_LEADER_LENGTHS], len(_SIDES))
-        nearest = point + np.trunc(sides) * (radius + 0.5 + leaders[:, None])
-        centres = nearest + sides * half
+        # Above or below the symbol, a label may begin right at it; that ties the two together.
+        away = np.trunc(sides) * (radius + 0.2 + leaders[:, None])
+        away[(leaders == 0) & (sides[:, 1] != 0), 0] = 0
+        centres = point + away + sides * half
         costs = leaders * _COST_OF_A_POINT_AWAY + np.arange(len(sides)) * 0.05
         costs += _COST_OF_A_STRANGER * self._strangers(centres, half, point)
         if (best := self._choose(centres, half, costs)) is None:
             return ""
-        label = _haloed(tuple(centres[best]), words, svg.FONT_SIZE, style)
-        if not leaders[best]:
-            return label
-        self._ink = np.vstack([self._ink, np.linspace(point, nearest[best], 12)])
-        start = point + (nearest[best] - point) * radius / math.dist(point, nearest[best])
-        return svg.stroke([svg.line(tuple(start), tuple(nearest[best]))], 0.3) + label
+        # Widths are estimates; anchored at its near end, a label keeps any slack at the far one.
+        side = int(sides[best, 0])
+        anchor = (centres[best, 0] - side * (half[0] - 1), centres[best, 1])
+        weight = "bold" if bold else "normal"
+        label = svg.text(anchor, words, svg.FONT_SIZE, _ANCHORS[side], font_weight=weight, **_HALO)
+        return self._leader(point, radius, away[best]) + label if leaders[best] else label
 
-    def on_line(self, points: Sequence[Point], words: str, size: float, **style: str) -> str:
+    def _leader(self, point: Point, radius: float, away: Points) -> str:
+        start, end = point + away * radius / math.hypot(*away), point + away
+        self._ink = np.vstack([self._ink, np.linspace(start, end, 12)])
+        return svg.stroke([svg.line(tuple(start), tuple(end))], 0.4)
+
+    def on_line(self, points: Sequence[Point], words: str) -> str:
         """A label that interrupts a line at one of its `points`, the first being the best."""
-        half = np.array([svg.text_width(words, size) / 2 + 1, size * 0.5])
+        half = np.array([svg.text_width(words, _LINE_FONT_SIZE) / 2 + 1, _LINE_FONT_SIZE / 2])
         centres = np.array(points)
         if (best := self._choose(centres, half, np.arange(len(points), dtype=float))) is None:
             return ""
         (left, top), (width, height) = centres[best] - half, 2 * half
         gap = svg.tag("rect", x=left, y=top, width=width, height=height, rx=2, fill="#fff")
-        return gap + svg.text(points[best], words, size, "middle", **style)
+        return gap + svg.text(points[best], words, _LINE_FONT_SIZE, font_style="italic")
 
     def _choose(self, centres: Points, half: Points, costs: Points) -> int | None:
         boxes = np.hstack([centres - half, centres + half])
@@ -87,8 +97,3 @@ class Labeller:
 
     def _take(self, box: Points) -> None:
         self._taken = np.vstack([self._taken, box])
-
-
-def _haloed(centre: Point, words: str, size: float, style: dict[str, str]) -> str:
-    halo = {"stroke": "#fff", "stroke_width": "2.4", "stroke_linejoin": "round", "paint_order": "stroke"}
-    return svg.text(centre, words, size, "middle", **halo, **style)

@@ -20,7 +20,8 @@ _MOST_REFINED = 600  # refining takes time as the square of the nodes
 _MOST_SPREAD = 150
 _ROUNDS = 120
 _LONGEST_HOP = 150.0  # points; keeps a network of three nodes from filling a page
-_MARGIN = (46.0, 26.0)  # room for labels
+_LEAST_ROOM = 130.0  # points; nodes that lie in a row still need to move apart
+_MARGIN = (40.0, 24.0)  # room for labels
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -50,7 +51,7 @@ class Layout:
         scale = float((room / np.maximum(size, 1e-6)).min())
         if not self.geographic:
             scale = min(scale, _LONGEST_HOP)
-        height = max(size[1] * scale, min(room[1], 4.0 * len(chosen))) + 2 * _MARGIN[1]
+        height = max(size[1] * scale, min(_LEAST_ROOM, 4.0 * len(chosen))) + 2 * _MARGIN[1]
         sheet = np.array([SHEET_WIDTH, height])
         points = (points - low - size / 2) * scale + sheet / 2
         if len(chosen) <= _MOST_SPREAD:

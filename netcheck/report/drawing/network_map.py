@@ -15,11 +15,10 @@ from netcheck.text import terms
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Language, Text
 
-_MOST_NAMED_NODES = 110  # with more, only the nodes that are singled out get symbols and names
 _MOST_NAMED_LINKS = 45
 _MOST_SINGLED_OUT = 60
 _LONGEST_LABEL = 26
-_ALONG_A_LINK = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+_ALONG_A_LINK = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _OVERLAY_COLOURS = ("#0072b2", "#009e73", "#e69f00", "#cc79a7")
 
 _ATTACHMENT_NODE = Text("attachment node", "узел привязки")
@@ -47,6 +46,7 @@ class Scene:
     ends: Set[int]
     crossed: Set[int]  # any elements
     crossed_meaning: Text
+    detailed: bool  # otherwise only the ends and what is crossed get symbols and names
     most_height: float
     routes: Sequence[Route] = ()
     highlights: Sequence[Highlight] = ()
@@ -70,22 +70,29 @@ class _Map:
     def __init__(self, dossier: Dossier, scene: Scene) -> None:
         self._dossier, self._graph, self._scene = dossier, dossier.graph, scene
         self._view = dossier.layout.view(scene.framed, scene.most_height)
-        self._detailed = len(scene.framed) <= _MOST_NAMED_NODES
         self._crossed_nodes, self._crossed_links = self._nodes_and_links(scene.crossed)
         singled_out = [*sorted(scene.ends), *sorted(self._crossed_nodes - scene.ends)]
-        others = sorted(scene.framed - {*singled_out}) if self._detailed else []
+        others = sorted(scene.framed - {*singled_out}) if self._scene.detailed else []
         self._nodes = singled_out + others
         self._curves = curves.routed(
-            self._graph, self._view, scene.links, self._nodes if self._detailed else ()
+            self._graph, self._view, scene.links, self._nodes if self._scene.detailed else ()
         )
+        sparse = len(scene.links) <= min(_MOST_NAMED_LINKS, 2 * len(scene.framed) + 4)
+        self._named_links = sorted(scene.links) if sparse else []
         ink = np.vstack([np.empty((0, 2)), *(curve.ink() for curve in self._curves.values())])
         self._labeller = Labeller(self._view.height, ink)
         self._entries: dict[object, symbols.Entry] = {}
 
     def picture(self, language: Language) -> Picture:
         height = self._view.height
-        nodes = [*self._node_symbols()]
-        shapes = [*self._lines(), *nodes, *self._signs(), *self._node_names(), *self._link_names()]
+        # Whatever has the fewest places to stand claims its place first.
+        shapes = [
+            *self._lines(),
+            *self._node_symbols(),
+            *self._signs(),
+            *self._link_names(),
+            *self._node_names(),
+        ]
         legend, bottom = symbols.legend(self._entries.values(), height, language)
         frame = svg.tag(
             "rect",
@@ -110,14 +117,14 @@ class _Map:
         on_routes = [self._curves[link].path for route in self._scene.routes for link in route.links]
         background = self._background()
         yield symbols.faint_links(background)
-        yield symbols.route_band(on_routes, 6.0 if self._detailed else 4.0)
+        yield symbols.route_band(on_routes, 6.0 if self._scene.detailed else 4.0)
         described = self._dossier.description.links
         for medium in (*terms.MEDIA, None):
             if paths := [
                 line.path for link, line in self._curves.items() if described[link].medium == medium
             ]:
                 self._entries[medium] = symbols.medium_entry(medium)
-                yield symbols.links(paths, medium, 1.1 if self._detailed else 0.7)
+                yield symbols.links(paths, medium, 1.1 if self._scene.detailed else 0.7)
         if background:
             self._entries[_OTHER_LINKS] = symbols.line_entry(symbols.faint_links, _OTHER_LINKS)
 
@@ -140,21 +147,23 @@ class _Map:
                 draw, meaning = symbols.node, terms.SCOPES["node"]
             self._entries[meaning] = (draw, meaning)
             self._labeller.reserve(self._point(node), self._radius(node))
+            if node in self._crossed_nodes:
+                yield self._cross(self._point(node), symbols.NODE_CROSS_REACH)
             yield draw(self._point(node))
 
+    def _cross(self, point: Point, reach: float) -> str:
+        self._entries["cross"] = (symbols.cross, self._scene.crossed_meaning)
+        return symbols.cross(point, reach)
+
     def _signs(self) -> Iterator[str]:
-        crosses = [*map(self._point, sorted(self._crossed_nodes))]
         for link in sorted(self._crossed_links):
-            crosses.append(self._claim_spot([link]) or self._curve(link).at(0.5))
-        for point in crosses:
-            self._entries["cross"] = (symbols.cross, self._scene.crossed_meaning)
-            yield symbols.cross(point)
+            yield self._cross(self._claim_spot([link]) or self._curve(link).at(0.5), symbols.CROSS_REACH)
         for number, route in enumerate(self._scene.routes, 1):
             middle_first = sorted(range(len(route.links)), key=lambda at: abs(2 * at + 1 - len(route.links)))
             if spot := self._claim_spot([route.links[at] for at in middle_first]):
                 self._entries[_ROUTE] = (_route_sample, _ROUTE)
                 yield symbols.route_number(spot, number)
-        for link in self._curves if len(self._curves) <= _MOST_NAMED_LINKS else ():
+        for link in self._named_links:
             for group in self._graph.link_groups[link]:
                 if spot := self._claim_spot([link]):
                     self._entries[_GROUP] = (symbols.group_number, _GROUP)
@@ -168,14 +177,14 @@ class _Map:
         return None
 
     def _node_names(self) -> Iterator[str]:
-        for node in self._nodes if self._detailed else self._nodes[:_MOST_SINGLED_OUT]:
-            style = {"font_weight": "bold"} if node in self._scene.ends else {}
-            yield self._labeller.beside(self._point(node), self._radius(node), self._name(node), **style)
+        for node in self._nodes if self._scene.detailed else self._nodes[:_MOST_SINGLED_OUT]:
+            bold = node in self._scene.ends
+            yield self._labeller.beside(self._point(node), self._radius(node), self._name(node), bold=bold)
 
     def _link_names(self) -> Iterator[str]:
-        for link, curve in self._curves.items() if len(self._curves) <= _MOST_NAMED_LINKS else ():
+        for link in self._named_links:
             name = self._name(self._graph.link_element(link))
-            yield self._labeller.on_line([*map(curve.at, _ALONG_A_LINK)], name, 8, font_style="italic")
+            yield self._labeller.on_line([*map(self._curves[link].at, _ALONG_A_LINK)], name)
 
     def _overlay(self, highlight: Highlight) -> str:
         bands = []
@@ -185,7 +194,13 @@ class _Map:
             bands.append(svg.tag("g", band, class_="route", opacity=0.5))
         nodes, links = self._nodes_and_links(set(highlight.cut))
         points = [*map(self._point, sorted(nodes)), *(self._curve(link).at(0.5) for link in sorted(links))]
-        return "".join(bands + [svg.tag("g", symbols.cross(point, "#c00"), class_="cut") for point in points])
+        return "".join(
+            bands
+            + [
+                svg.tag("g", symbols.cross(point, symbols.NODE_CROSS_REACH, "#c00"), class_="cut")
+                for point in points
+            ]
+        )
 
     def _nodes_and_links(self, elements: Set[int]) -> tuple[set[int], set[int]]:
         nodes = {element for element in elements if element < self._graph.node_count}
@@ -200,7 +215,7 @@ class _Map:
 
     def _radius(self, node: int) -> float:
         if node in self._crossed_nodes:
-            return symbols.SIGN_RADIUS
+            return symbols.NODE_CROSS_REACH + 0.5
         return symbols.NODE_RADIUS + (1.5 if node in self._scene.ends else 0.5)
 
     def _name(self, element: int) -> str:

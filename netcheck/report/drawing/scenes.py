@@ -9,13 +9,10 @@ from netcheck.text.safety import printable
 from netcheck.text.wording import Text
 
 _MOST_LINKS_IN_FULL = 800
+_MOST_NAMED_NODES, _MOST_NAMED_ON_ROUTES = 110, 45
 
 _SINGLE_POINT = Text("single point of failure", "единая точка отказа")
 _SMALLEST_CUT = Text("smallest cut", "наименьшее сечение")
-
-
-def is_drawn_in_full(graph: Graph) -> bool:
-    return len(graph.links) <= _MOST_LINKS_IN_FULL
 
 
 def whole_network(dossier: Dossier) -> Scene:
@@ -24,7 +21,7 @@ def whole_network(dossier: Dossier) -> Scene:
         Highlight(printable(dossier.direction_name(name)), found.routes.routes, found.routes.cut)
         for name, found in dossier.facts.directions.items()
     ]
-    if is_drawn_in_full(graph):
+    if len(graph.links) <= _MOST_LINKS_IN_FULL:
         links = set(range(len(graph.links)))
     else:
         links = {link for each in highlights for route in each.routes for link in route.links}
@@ -35,6 +32,7 @@ def whole_network(dossier: Dossier) -> Scene:
         ends=dossier.attachment_nodes,
         crossed=dossier.single_points,
         crossed_meaning=_SINGLE_POINT,
+        detailed=graph.node_count <= _MOST_NAMED_NODES,
         most_height=300 if graph.node_count <= 12 else 560,
         highlights=highlights,
     )
@@ -52,6 +50,7 @@ def between(graph: Graph, ends: Ends, routes: Sequence[Route], cut: Sequence[int
         ends=terminals,
         crossed=set(cut),
         crossed_meaning=_SMALLEST_CUT,
+        detailed=len(nodes) <= _MOST_NAMED_ON_ROUTES,
         most_height=220 if len(nodes) <= 12 else 290,
         routes=routes,
     )

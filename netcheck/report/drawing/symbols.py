@@ -10,6 +10,7 @@ from netcheck.text.wording import Language, Text, Wording, say
 
 NODE_RADIUS = 3.2
 SIGN_RADIUS = 6.0
+CROSS_REACH, NODE_CROSS_REACH = 4.5, 7.0  # the second shows from under a node's own symbol
 
 _DASHES = {"fibre": "none", "copper": "8 2 1.5 2", "radio": "4.5 3", "satellite": "1.2 2.4"}
 _NO_MEDIUM = Text("link, medium not declared", "линия, среда не указана")
@@ -32,9 +33,9 @@ def attachment_node(centre: Point) -> str:
     )
 
 
-def cross(centre: Point, colour: str = "#000") -> str:
+def cross(centre: Point, reach: float = CROSS_REACH, colour: str = "#000") -> str:
     x, y = centre
-    arms = [svg.line((x - 5, y - tilt), (x + 5, y + tilt)) for tilt in (5, -5)]
+    arms = [svg.line((x - reach, y - tilt), (x + reach, y + tilt)) for tilt in (reach, -reach)]
     return svg.stroke(arms, 3.4, "#fff") + svg.stroke(arms, 1.8, colour)
 
 

@@ -27,6 +27,10 @@ _STRONGEST = Text(
     "Простых цепей слишком много для полного перечня, поэтому в таблице {table} приведены только наиболее "
     "надёжные ({count}). В результате по формуле (Б.3) учтены все цепи.",
 )
+_ABSORBED = Text(
+    "A chain that passes through a further attachment node contains a shorter one, and is not counted.",
+    "Цепи, проходящие через ещё один узел привязки, поглощаются более короткими и в их число не входят.",
+)
 _CAPTION = Text(
     "Simple chains and their connectivity by formula (Б.1)", "Простые цепи и их связность по формуле (Б.1)"
 )
@@ -72,7 +76,8 @@ def write(page: Composer, dossier: Dossier, workings: Workings) -> None:
     if not chains and not too_long:
         return
     text = _KEPT if too_long else _ALL if workings.complete else _STRONGEST
-    page.text(text(count=len(chains), total=len(chains) + len(too_long), table=page.next_table))
+    counted = text(count=len(chains), total=len(chains) + len(too_long), table=page.next_table)
+    page.text(counted, *[_ABSORBED] * (len(workings.ends.sources + workings.ends.targets) > 2))
     rows: list[Row] = [
         (number, _spelt_out(dossier, workings, chain), len(chain.links), *_cells(workings.product([chain])))
         for number, chain in enumerate(chains, 1)

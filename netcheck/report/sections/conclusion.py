@@ -1,6 +1,6 @@
 """The conclusion: the verdict, every requirement by its clause, and whatever is not met."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -8,10 +8,10 @@ from netcheck.engine.checks import Check
 from netcheck.engine.rules import Rule
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row, Strong
-from netcheck.report.dossier import Dossier, is_the_standards
+from netcheck.report.dossier import RECOVERY_APPENDIX, Dossier, is_the_standards
 from netcheck.report.verdict import verdict
 from netcheck.text import terms
-from netcheck.text.wording import Text, Wording, joined
+from netcheck.text.wording import Text, Wording, joined, say
 
 _MOST_FOR_A_RULE = 50
 
@@ -27,9 +27,13 @@ _SCOPE = Text(
     "соответствие приказам и иным нормативным правовым актам не оценивались.",
 )
 _BY_CLAUSE = Text("Conformity with {standard}, by clause", "Соответствие требованиям {standard} по пунктам")
+_CLAUSE = Header(Text("Clause", "Пункт"), 10, centred=True)
+_APPENDIX = Text("App. {letter}", "Прил.\xa0{letter}")
 _REQUIREMENT = Header(Text("Requirement", "Требование"), 50)
 _WEIGHT = Header(Text("Decides the verdict", "Определяет вывод"), 14, centred=True)
 _TALLY = Header(Text("Outcome and number of checks", "Результат и число проверок"), 26)
+_PLAN_REQUIREMENTS = Text("Requirements for the recovery plan", "Требования к плану восстановления")
+_NO_PLAN = Text("no plan is declared", "план не заявлен")
 _OTHERS = Text(
     "The rules in table {table} are not the standard's, and have no bearing on conformity with it.",
     "Правила, приведённые в таблице {table}, не входят в стандарт и на вывод о соответствии ему не влияют.",
@@ -61,16 +65,14 @@ _FINDINGS = Text(
     "Невыполненные и неподтверждённые проверки, а также отступления перечислены в таблице {table}.",
 )
 _FINDINGS_CAPTION = Text("Findings", "Несоответствия и замечания")
-_FINDING_HEADERS = (
-    Header(phrases.CLAUSE.title, 11, centred=True),
-    Header(Text("Subject", "Объект"), 23),
-    phrases.OUTCOME,
-    Header(Text("Finding", "Содержание"), 47),
-)
-_ADDITIONAL = Text("add. rule", "доп. правило")
+_FINDING_HEADERS = (phrases.SUBJECT, phrases.OUTCOME, Header(Text("Finding", "Содержание"), 51))
 _MORE_FINDINGS = Text(
-    "{title}: {count} more, which `netcheck audit --verbose` lists.",
-    "{title}: ещё {count}; полный перечень выводит `netcheck audit --verbose`.",
+    "{count} more, which `netcheck audit --verbose` lists.",
+    "Ещё {count}; полный перечень выводит `netcheck audit --verbose`.",
+)
+_STANDARDS_TABLES = Text(
+    "Note — The tables that the requirements name are those of the standard.",
+    "Примечание — В формулировках требований названы таблицы стандарта.",
 )
 _WAIVERS = Text(
     "Waivers are judged as of {day}. The first of them ends on {until}; after that day this conclusion no "
@@ -82,7 +84,7 @@ _WAIVERS = Text(
 
 def write(page: Composer, dossier: Dossier) -> None:
     page.section(_TITLE)
-    page.text(*verdict(dossier), role="verdict")
+    page.verdict(*verdict(dossier))
     if ends := [check.waiver.until for check in dossier.result.checks if check.waiver and not check.unmet]:
         page.text(_WAIVERS(day=dossier.result.today, until=min(ends)))
     _write_clauses(page, dossier)
@@ -92,24 +94,35 @@ def write(page: Composer, dossier: Dossier) -> None:
 
 
 def _write_clauses(page: Composer, dossier: Dossier) -> None:
-    rows = []
+    # With no plan to look into, the plan's rules say that they do not apply, which here would mislead.
+    about_plan = [] if dossier.description.recovery else dossier.rules_under(RECOVERY_APPENDIX)
+    idle = {rule.id for rule in about_plan if dossier.checks_of[rule.id]}
+    cited = []
     for rule in filter(is_the_standards, dossier.rules.values()):
         checks = dossier.checks_of[rule.id]
-        clause = checks[0].clause if checks else rule.grade.clause
-        applicable = [check for check in checks if check.status != "not_applicable"]
-        binding = any(check.counts(dossier.result.strict) for check in applicable)
-        row = (
-            phrases.clause_cell(clause),
-            rule.title,
-            binding if applicable else phrases.NOTHING,
-            _tally(checks),
+        cited.append(((checks[0].clause if checks else rule.grade.clause) or "", rule))
+    rows = [
+        _clause_row(dossier, *pair)
+        for pair in sorted(cited, key=lambda pair: pair[0])
+        if pair[1].id not in idle
+    ]
+    if idle:
+        rows.append(
+            (_APPENDIX(letter=RECOVERY_APPENDIX), _PLAN_REQUIREMENTS, phrases.NOTHING, Strong(_NO_PLAN))
         )
-        rows.append((clause or "", row))
     page.text(_SCOPE(day=dossier.result.today, table=page.next_table))
-    page.table(
-        _BY_CLAUSE(standard=terms.STANDARD),
-        (phrases.CLAUSE, _REQUIREMENT, _WEIGHT, _TALLY),
-        [row for _, row in sorted(rows, key=lambda keyed: keyed[0])],
+    page.table(_BY_CLAUSE(standard=terms.STANDARD), (_CLAUSE, _REQUIREMENT, _WEIGHT, _TALLY), rows)
+    page.text(_STANDARDS_TABLES, role="note")
+
+
+def _clause_row(dossier: Dossier, clause: str, rule: Rule) -> Row:
+    checks = dossier.checks_of[rule.id]
+    binding = [check.counts(dossier.result.strict) for check in checks if check.status != "not_applicable"]
+    return (
+        _APPENDIX(letter=clause) if clause.isalpha() else clause,
+        rule.title,
+        any(binding) if binding else phrases.NOTHING,
+        _tally(checks),
     )
 
 
@@ -147,7 +160,7 @@ def _write_summary(page: Composer, dossier: Dossier) -> None:
         ]
         for measure, value in (("kg", found.kg), ("kog", found.kog)):
             check = dossier.standard_check(measure, found.id)
-            shown = phrases.chance(value, check)
+            shown = phrases.brief_chance(value, check)
             row.append(Strong(shown) if check and phrases.needs_attention(check) else shown)
             row.append(check.required if check and check.required else phrases.NOTHING)
         rows.append(row)
@@ -166,12 +179,22 @@ def _write_findings(page: Composer, dossier: Dossier) -> None:
 
 def _findings(dossier: Dossier, checks: Sequence[Check]) -> Iterator[Row]:
     for rule_id, run in groupby(filter(phrases.needs_attention, checks), key=lambda check: check.rule):
-        rule, found = dossier.rules[rule_id], list(run)
-        clause = phrases.clause_cell(found[0].clause) if is_the_standards(rule) else _ADDITIONAL
-        # Waivers first, so that none is ever among the rows left out.
-        shown = max(_MOST_FOR_A_RULE, sum(check.waiver is not None for check in found))
-        for check in sorted(found, key=lambda check: check.waiver is None)[:shown]:
-            message = joined(" — ", check.message, check.comparison) if check.comparison else check.message
-            yield clause, dossier.subject_name(check), phrases.status_of(check), message
-        if len(found) > shown:
-            yield clause, "…", "…", _MORE_FINDINGS(title=rule.title, count=len(found) - shown)
+        found = list(run)
+        yield (phrases.requirement(dossier.rules[rule_id], found[0]),)
+        yield from (_finding(dossier, [check]) for check in found if check.waiver)  # however many they are
+        alike: dict[tuple[str, ...], list[Check]] = defaultdict(list)
+        for check in found:
+            if check.waiver is None:
+                alike[check.status, say(_message(check), "en")].append(check)
+        groups = list(alike.values())
+        yield from (_finding(dossier, group) for group in groups[:_MOST_FOR_A_RULE])
+        if left_out := sum(map(len, groups[_MOST_FOR_A_RULE:])):
+            yield "…", "…", _MORE_FINDINGS(count=left_out)
+
+
+def _finding(dossier: Dossier, alike: Sequence[Check]) -> Row:
+    return tuple(map(dossier.subject_name, alike)), phrases.status_of(alike[0]), _message(alike[0])
+
+
+def _message(check: Check) -> Wording:
+    return joined(" — ", check.message, check.comparison) if check.comparison else check.message

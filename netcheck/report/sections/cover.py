@@ -8,7 +8,9 @@ from netcheck.text.safety import printable
 from netcheck.text.terms import STANDARD
 from netcheck.text.wording import Language, Text, Wording, joined, say
 
-_TITLE = Text("Calculation of the stability of a network", "Расчёт устойчивости функционирования сети связи")
+_TITLE = Text(
+    "Calculation of the stability of a network", "Расчёт устойчивости функционирования сети\xa0связи"
+)
 _UNDER = Text("under {standard}", "по {standard}")
 _PARTIAL = Text("(partial audit)", "(неполная проверка)")
 _NUMBER = Text("Document No. {number}", "Документ № {number}")
@@ -16,6 +18,11 @@ _NO_OPERATOR = Text("Operator: {blank}", "Оператор связи: {blank}")
 _NO_NETWORK = Text("Network: {blank}", "Сеть связи: {blank}")
 _APPROVED = Text("APPROVED", "УТВЕРЖДАЮ")
 _PREPARED, _CHECKED = Text("Prepared by", "Разработал"), Text("Checked by", "Проверил")
+_CAPTIONS = (
+    Text("position", "должность"),
+    Text("signature, date", "подпись, дата"),
+    Text("name", "инициалы, фамилия"),
+)
 _NO_DAY = Text("Date: ______________", "«___» ______________ 20___ г.")
 _SHORT_BLANK, _BLANK, _LONG_BLANK = "_" * 14, "_" * 19, "_" * 36
 
@@ -49,5 +56,6 @@ def cover(dossier: Dossier, language: Language) -> Cover:
         subtitles=tuple(map(line, subtitles)),
         signatures=(signature(_PREPARED, given.prepared), signature(_CHECKED, given.checked)),
         signature_line=_SHORT_BLANK,
+        signature_captions=tuple(map(line, _CAPTIONS)),
         imprint=line(joined(" ", given.city or _BLANK, dossier.result.today.year)),
     )

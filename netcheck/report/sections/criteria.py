@@ -1,28 +1,32 @@
 """The secondary criteria (5.57) and the equipment's immunity (5.26)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from netcheck.engine.rules import Rule
 from netcheck.measures.of_elements import missing_standards
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row
 from netcheck.report.dossier import Dossier, titled
-from netcheck.text.wording import Text, joined
+from netcheck.text.wording import Text
 
 _TITLE = Text("Secondary criteria and immunity", "Вторичные критерии и стойкость оборудования")
 _SECONDARY = Text("Secondary criteria of stability", "Вторичные критерии устойчивости")
 _READINGS = Text(
-    "Table {table} applies the criteria of 5.57; those for a direction apply to main directions only. The "
-    "standard does not say how to check them, and they are read as follows.",
-    "Результаты проверки по критериям п. 5.57 приведены в таблице {table}; критерии направлений относятся "
-    "только к основным направлениям связи. Способ проверки стандартом не установлен, и критерии понимаются "
-    "так.",
+    "The standard does not say how the criteria of 5.57 are checked; table {readings} gives netcheck's "
+    "readings, and table {table} the results. Criteria for a direction apply to main directions only.",
+    "Способ проверки критериев п. 5.57 стандартом не установлен. Принятые трактовки приведены в таблице "
+    "{readings}, результаты — в таблице {table}. Критерии для направлений относятся только к основным "
+    "направлениям связи.",
 )
+_READINGS_CAPTION = Text("Readings of the secondary criteria", "Трактовки вторичных критериев")
+_CRITERION = Header(Text("Criterion", "Критерий"), 36)
+_READING_HEADERS = (_CRITERION, Header(Text("When it is met", "Условие выполнения"), 64))
+_RESULTS_CAPTION = Text("Results for the secondary criteria", "Результаты проверки вторичных критериев")
 _HEADERS = (
-    Header(Text("Criterion", "Критерий"), 36),
-    Header(Text("Subject", "Объект"), 30),
-    Header(Text("Found", "Факт"), 13, centred=True),
-    Header(phrases.OUTCOME.title, 21),
+    _CRITERION,
+    phrases.SUBJECT,
+    phrases.FOUND,
+    phrases.OUTCOME,
 )
 _PARTNERS = Text(
     "Table {table} lists the declared interconnections.",
@@ -68,7 +72,7 @@ _NO_EQUIPMENT = Text(
 _IMMUNITY_HEADERS = (
     Header(Text("Equipment", "Оборудование"), 36),
     Header(Text("Standards not confirmed", "Неподтверждённые стандарты"), 43),
-    _HEADERS[-1],
+    phrases.OUTCOME,
 )
 
 
@@ -76,29 +80,24 @@ def write(page: Composer, dossier: Dossier) -> None:
     page.section(_TITLE)
     page.subsection(_SECONDARY)
     rules = dossier.rules_under("5.57")
-    page.text(_READINGS(table=page.next_table))
-    page.items(joined(". ", rule.title, rule.explanation) for rule in rules if rule.explanation)
-    write_checks(page, dossier, _SECONDARY, rules)
+    page.text(_READINGS(readings=page.next_table, table=page.next_table + 1))
+    readings = [(rule.title, rule.explanation or phrases.NOTHING) for rule in rules]
+    page.table(_READINGS_CAPTION, _READING_HEADERS, readings)
+    page.table(_RESULTS_CAPTION, _HEADERS, [row for rule in rules for row in _rows(dossier, rule)])
     _write_partners(page, dossier)
     _write_immunity(page, dossier)
-
-
-def write_checks(page: Composer, dossier: Dossier, caption: Text, rules: Iterable[Rule]) -> None:
-    page.table(caption, _HEADERS, [row for rule in rules for row in _rows(dossier, rule)])
 
 
 def _rows(dossier: Dossier, rule: Rule) -> Iterator[Row]:
     checks = dossier.checks_of[rule.id]
     applicable = [check for check in checks if check.status != "not_applicable"]
     if not applicable:
-        yield rule.title, phrases.NOTHING, phrases.NOTHING, phrases.outcome(checks[0] if checks else None)
+        yield rule.title, phrases.NOTHING, *phrases.finding(rule, checks[0] if checks else None)
     for place, check in enumerate(applicable):
-        found = phrases.measured(rule.measure.kind, check.reading, check)
         yield (
             phrases.SAME if place else rule.title,
             dossier.subject_name(check),
-            phrases.NOTHING if check.measured is None or check.status == "undeclared" else found,
-            phrases.outcome(check),
+            *phrases.finding(rule, check),
         )
 
 

@@ -3,8 +3,8 @@
 from netcheck.connectivity.answers import Probability
 from netcheck.engine.checks import Check
 from netcheck.measures.facts import DirectionFacts
-from netcheck.measures.kinds import COUNT, DURATION
-from netcheck.measures.of_directions import downtime, independent_paths
+from netcheck.measures.kinds import COUNT
+from netcheck.measures.of_directions import independent_paths
 from netcheck.measures.readings import Reading
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row, Strong
@@ -15,6 +15,8 @@ from netcheck.report.sections import chains
 from netcheck.report.workings import Workings
 from netcheck.text import quantities, terms
 from netcheck.text.wording import Text, Wording
+
+_NEXT_TO_NOTHING = 1e-10
 
 _TITLE = Text("The directions", "Расчёт по направлениям связи")
 _NO_DIRECTIONS = Text("No direction is described.", "Направления связи в описании сети не заданы.")
@@ -38,7 +40,7 @@ _RESULT = Text(
 )
 _RESULT_CAPTION = Text("Result for direction “{name}”", "Результат расчёта для направления «{name}»")
 _HEADERS = (
-    Header(Text("Quantity", "Величина"), 46),
+    phrases.QUANTITY,
     Header(Text("Reliability, K_g", "Надёжность, Кг"), 27),
     Header(Text("Survivability, K_og", "Живучесть, Ког"), 27),
 )
@@ -46,9 +48,10 @@ _OVERESTIMATE = Text(
     "By formula (Б.2): an overestimate, for reference", "По формуле (Б.2): завышенная оценка, справочно"
 )
 _OVERESTIMATE_OF_SOME = Text(
-    "By formula (Б.2), for the listed chains alone: an overestimate of their connectivity, for reference",
-    "По формуле (Б.2) только для приведённых цепей: завышенная оценка их связности, справочно",
+    "By formula (Б.2), for reference: an overestimate for the listed chains, which leaves out all the others",
+    "По формуле (Б.2), справочно: завышенная оценка для приведённых цепей, без учёта всех остальных",
 )
+_OVER = Text("over {value}", "более {value}")
 _TRUE_VALUE = Text("By formula (Б.3)", "По формуле (Б.3)")
 _NORMS = Text("Norm (tables А.1 and А.2)", "Норма (таблицы А.1 и А.2 стандарта)")
 _CEILING = Text(
@@ -97,15 +100,14 @@ def _write_result(page: Composer, dossier: Dossier, found: DirectionFacts, worki
     rows: list[Row] = [
         (
             _OVERESTIMATE if workings.complete else _OVERESTIMATE_OF_SOME,
-            *map(phrases.factor, workings.as_if_independent()),
+            *map(_overestimate, workings.as_if_independent()),
         ),
         (Strong(_TRUE_VALUE), *(Strong(phrases.chance(*index)) for index in indices)),
         (_NORMS, *map(phrases.norm_of, checks)),
         (phrases.MARGIN, *(phrases.margin(*index) for index in indices)),
         (phrases.OUTCOME.title, *map(phrases.outcome, checks)),
     ]
-    lost = DURATION.describe(downtime(dossier.facts, found))
-    page.text(_RESULT(table=page.next_table, downtime=lost))
+    page.text(_RESULT(table=page.next_table, downtime=phrases.downtime(found.kg)))
     page.table(_RESULT_CAPTION(name=dossier.direction_name(direction_id)), _HEADERS, rows)
     for index, down, check in zip(
         (terms.KG, terms.KOG), (dossier.facts.down, found.damaged_down), checks, strict=True
@@ -116,10 +118,15 @@ def _write_result(page: Composer, dossier: Dossier, found: DirectionFacts, worki
             page.text(_CEILING(index=index, ceiling=shown))
 
 
+def _overestimate(down: float) -> Wording:
+    return _OVER(value=1 - _NEXT_TO_NOTHING) if 0 < down < _NEXT_TO_NOTHING else phrases.factor(down)
+
+
 def _write_paths(page: Composer, dossier: Dossier, found: DirectionFacts) -> None:
     routes = found.routes
+    cut = tuple(map(dossier.label, dossier.facts.topology.elements(routes.cut)))
     count = COUNT.describe(independent_paths(dossier.facts, found))
-    page.text(_PATHS(count=count, figure=page.next_figure, cut=tuple(map(dossier.element_label, routes.cut))))
+    page.text(_PATHS(count=count, figure=page.next_figure, cut=cut))
     picture = draw_map(
         dossier, scenes.between(dossier.graph, found.ends, routes.routes, routes.cut), page.language
     )

@@ -4,7 +4,7 @@ from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header
 from netcheck.report.dossier import Dossier
 from netcheck.report.drawing import scenes
-from netcheck.report.drawing.network_map import draw_map
+from netcheck.report.drawing.network_map import Scene, draw_map
 from netcheck.report.sections import elements
 from netcheck.text import terms
 from netcheck.text.wording import Text, Wording
@@ -30,6 +30,10 @@ _IN_PART = Text(
     "As the network is large, only the directions' independent paths and cuts are drawn in full.",
     "Сеть велика, поэтому на схеме выделены только независимые пути и сечения направлений связи.",
 )
+_FEW_NAMED = Text(
+    "Only attachment nodes and single points of failure are marked.",
+    "Обозначены только узлы привязки и единые точки отказа.",
+)
 _SINGLE_POINTS = Text(
     "A single point of failure is an element whose loss alone breaks a direction, or the worst pair of "
     "nodes, between its ends.",
@@ -51,20 +55,22 @@ _DIRECTION_HEADERS = (
 def write(page: Composer, dossier: Dossier) -> None:
     page.section(_TITLE)
     page.subsection(_NETWORK)
-    page.text(*_overview(dossier, page.next_figure))
-    page.figure(_MAP, draw_map(dossier, scenes.whole_network(dossier), page.language))
+    scene = scenes.whole_network(dossier)
+    page.text(*_overview(dossier, scene, page.next_figure))
+    page.figure(_MAP, draw_map(dossier, scene, page.language))
     _write_directions(page, dossier)
     elements.write(page, dossier)
 
 
-def _overview(dossier: Dossier, figure: int) -> list[Wording]:
+def _overview(dossier: Dossier, scene: Scene, figure: int) -> list[Wording]:
     graph, layout = dossier.graph, dossier.layout
     kind = terms.NETWORK_TYPES[dossier.description.network.type]
     remarks = {
         _BY_PLACE: layout.geographic,
         _AMONG_NEIGHBOURS: layout.geographic and not layout.all_located,
         _SCHEMATIC: not layout.geographic,
-        _IN_PART: not scenes.is_drawn_in_full(graph),
+        _IN_PART: len(scene.links) < len(graph.links),
+        _FEW_NAMED: not scene.detailed,
         _SINGLE_POINTS: bool(dossier.single_points),
     }
     return [

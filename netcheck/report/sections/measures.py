@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from netcheck.engine.checks import Check, Hint
+from netcheck.engine.checks import Check
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row
-from netcheck.report.dossier import Dossier, is_the_standards
-from netcheck.text.wording import Text, Wording, joined
+from netcheck.report.dossier import Dossier
+from netcheck.text.wording import Text
 
 _MOST_FOR_A_RULE = 20
 
@@ -29,15 +29,12 @@ _TABLE = Text(
     "нынешнем виде; эффекты не суммируются. Осуществимость мероприятий оценивает проектировщик.",
 )
 _HEADERS = (
-    Header(Text("Subject and clause", "Объект и пункт стандарта"), 22),
-    Header(Text("Measure", "Мероприятие"), 58),
-    Header(Text("Computed effect", "Расчётный эффект"), 20),
+    Header(phrases.SUBJECT.title, 24),
+    Header(Text("Measure and its effect", "Мероприятие и его эффект"), 76),
 )
-_ADDITIONAL = Text("additional rule", "дополнительное правило")
-_EFFECT = Text("was {before}, becomes {after}; norm: {norm}", "было {before}, станет {after}; норма: {norm}")
 _MORE = Text(
-    "{title}: measures for {count} more are listed by `netcheck audit --verbose`.",
-    "{title}: мероприятия для остальных объектов ({count}) выводит `netcheck audit --verbose`.",
+    "`netcheck audit --verbose` lists measures for {count} more.",
+    "Мероприятия для остальных объектов ({count}) выводит `netcheck audit --verbose`.",
 )
 
 
@@ -52,22 +49,11 @@ def write(page: Composer, dossier: Dossier) -> None:
 
 def _rows(dossier: Dossier, checks: list[Check]) -> Iterator[Row]:
     for rule_id, run in groupby(checks, key=lambda check: check.rule):
-        rule, found = dossier.rules[rule_id], list(run)
+        found = list(run)
+        yield (phrases.requirement(dossier.rules[rule_id], found[0]),)
         for check in found[:_MOST_FOR_A_RULE]:
-            source = phrases.clauses([check.clause]) if is_the_standards(rule) else _ADDITIONAL
-            subject = joined(", ", dossier.subject_name(check), source)
+            # A hint words its own effect, and knows whether that is exact, a bound or an estimate.
             for place, hint in enumerate(check.hints):
-                yield phrases.SAME if place else subject, hint.text, _effect(dossier, check, hint)
+                yield phrases.SAME if place else dossier.subject_name(check), hint.text
         if len(found) > _MOST_FOR_A_RULE:
-            yield "…", _MORE(title=rule.title, count=len(found) - _MOST_FOR_A_RULE), phrases.NOTHING
-
-
-def _effect(dossier: Dossier, check: Check, hint: Hint) -> Wording:
-    if hint.value is None or check.requirement is None:
-        return phrases.NOTHING
-    kind = dossier.rules[check.rule].measure.kind
-    return _EFFECT(
-        before=phrases.measured(kind, check.reading, check),
-        after=kind.show(hint.value, check.requirement.norm),
-        norm=phrases.norm_of(check, kind),
-    )
+            yield "…", _MORE(count=len(found) - _MOST_FOR_A_RULE)

@@ -7,9 +7,8 @@ from netcheck.measures.of_recovery import OBSTACLES
 from netcheck.measures.outcomes import DirectionRecovery, Kits, RecoveryResult
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row
-from netcheck.report.dossier import Dossier
+from netcheck.report.dossier import RECOVERY_APPENDIX, Dossier
 from netcheck.report.drawing.recovery_chart import MOST_CURVES, draw_chart
-from netcheck.report.sections.criteria import write_checks
 from netcheck.text import terms
 from netcheck.text.wording import Text, Wording
 
@@ -29,6 +28,7 @@ _CHECKS = Text(
     "План сопоставлен с требованиями приложения В стандарта в таблице {table}.",
 )
 _CHECKS_CAPTION = Text("The plan against appendix В", "Соответствие плана восстановления приложению В")
+_CHECKS_HEADERS = (Header(Text("Requirement", "Требование"), 68), phrases.FOUND, phrases.OUTCOME)
 _MODEL = Text(
     "The standard asks for a connectivity of {target} after the first stage, but gives no way to compute it. "
     "In netcheck's model, kits are spread evenly: P(T) grows by the number of kits over the number of "
@@ -44,9 +44,9 @@ _NO_KITS = Text(
 )
 _CAPTION = Text("Connectivity after the first stage", "Связность после оперативного восстановления")
 _HEADERS = (
-    Header(phrases.DIRECTION.title, 27),
+    Header(phrases.DIRECTION.title, 25),
     Header(Text("After the damage, K_og", "После воздействия, Ког"), 15),
-    Header(Text("After the first stage", "После оперативного восстановления"), 18),
+    Header(Text("After the first stage", "После оперативного восстановления"), 20),
     Header(phrases.OUTCOME.title, 17),
     Header(Text("Kits that are enough", "Достаточно комплектов"), 23),
 )
@@ -77,9 +77,12 @@ def write(page: Composer, dossier: Dossier) -> None:
         page.text(_NO_PLAN)
         return
     page.text(_PLAN(plan=plan.plan), *_spares(plan), _CHECKS(table=page.next_table))
-    write_checks(
-        page, dossier, _CHECKS_CAPTION, [rule for rule in dossier.rules_under("В") if rule.scope == "network"]
-    )
+    rows = [
+        (rule.title, *phrases.finding(rule, dossier.standard_check(rule.measure.name)))
+        for rule in dossier.rules_under(RECOVERY_APPENDIX)
+        if rule.scope == "network"
+    ]
+    page.table(_CHECKS_CAPTION, _CHECKS_HEADERS, rows)
     if found.directions:
         page.text(_MODEL(target=found.target, table=page.next_table), *[_NO_KITS] * (plan.spares is None))
         page.table(_CAPTION, _HEADERS, [_row(dossier, direction) for direction in found.directions])
@@ -100,7 +103,7 @@ def _row(dossier: Dossier, found: DirectionRecovery) -> Row:
     check = dossier.standard_check("recovered_connectivity", found.id)
     return (
         dossier.direction_name(found.id),
-        phrases.chance(dossier.facts.directions[found.id].kog, dossier.standard_check("kog", found.id)),
+        phrases.brief_chance(dossier.facts.directions[found.id].kog, dossier.standard_check("kog", found.id)),
         phrases.chance(found.after_first_stage, check),
         phrases.outcome(check),
         _kits(found.kits_needed)

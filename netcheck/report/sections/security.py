@@ -122,7 +122,7 @@ def _effect(dossier: Dossier, found: DirectionThreats) -> Row:
         worst = joined(", ", cost.name or cost.id, lost if found.costs_exact else _ROUGHLY(value=lost))
     check = dossier.standard_check("kg", found.id)
     values = (found.without_threats, found.with_threats, found.with_countermeasures)
-    return dossier.direction_name(found.id), *(phrases.chance(value, check) for value in values), worst
+    return dossier.direction_name(found.id), *(phrases.brief_chance(value, check) for value in values), worst
 
 
 def _write_system(page: Composer, dossier: Dossier, system: ProtectionResult) -> None:

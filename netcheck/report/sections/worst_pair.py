@@ -21,9 +21,10 @@ _BOUNDED = Text(
     "Указана худшая из найденных пар: нижняя граница доказана для всех пар, верхняя — для этой пары.",
 )
 _CAPTION = Text("The worst pair of nodes", "Наихудшая пара узлов")
-_HEADERS = (Header(Text("Quantity", "Величина"), 46), Header(Text("Value", "Значение"), 54))
+_HEADERS = (phrases.QUANTITY, Header(Text("Value", "Значение"), 54))
 _PAIR = Text("Nodes", "Узлы")
 _KG = Text("K_g by formula (Б.3)", "Кг по формуле (Б.3)")
+_NORM = Text("Norm (table А.1 of the standard)", "Норма (таблица А.1 стандарта)")
 _CUT = Text("The cut that is down most often", "Сечение с наибольшим простоем")
 
 
@@ -34,11 +35,11 @@ def write(page: Composer, dossier: Dossier) -> None:
         page.text(_REQUIREMENT, _NO_PAIR if check else _NOT_CHECKED)
         return
     page.text(_REQUIREMENT, _RESULT(table=page.next_table), *[_BOUNDED] * (pair.kg.method != "exact"))
-    cut = tuple(element.label for element in weakest_cut_between(dossier.facts, ends))
+    cut = tuple(dossier.label(element) for element in weakest_cut_between(dossier.facts, ends))
     rows: list[Row] = [
         (_PAIR, tuple(dossier.names[node] for node in ends.sources + ends.targets)),
         (Strong(_KG), Strong(phrases.chance(pair.kg, check))),
-        (phrases.NORM.title, phrases.norm_of(check)),
+        (_NORM, phrases.norm_of(check)),
         (phrases.MARGIN, phrases.margin(pair.kg, check)),
         (phrases.OUTCOME.title, phrases.outcome(check)),
         (_CUT, cut or phrases.NOTHING),

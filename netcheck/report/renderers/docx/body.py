@@ -10,7 +10,18 @@ from docx.shared import Emu, Pt
 from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from netcheck.report.model import Document, Equation, Figure, Heading, Line, Paragraph, Span, Table, plain
+from netcheck.report.model import (
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Line,
+    Paragraph,
+    Span,
+    Table,
+    Verdict,
+    plain,
+)
 from netcheck.report.renderers.docx.equations import office_math
 from netcheck.report.renderers.docx.markup import add_field, bookmark_name, element, fill
 from netcheck.report.renderers.docx.styles import TEXT_WIDTH
@@ -18,7 +29,6 @@ from netcheck.report.renderers.pdf import rasterise
 
 _ROLE_STYLES = {
     "body": "Body Text",
-    "verdict": "Verdict",
     "item": "List Bullet",
     "legend": "Formula Legend",
     "note": "Note",
@@ -36,6 +46,9 @@ def write_body(word: WordDocument, document: Document) -> None:
                 paragraph = fill(word.add_paragraph(), _ROLE_STYLES[role], text)
                 if role == "body" and isinstance(document.blocks[place - 1], Table):
                     paragraph.paragraph_format.space_before = Pt(10)
+            case Verdict(finding, qualifications):
+                for line in (finding, *qualifications):
+                    fill(word.add_paragraph(), "Verdict", line, strong=line is finding)
             case Equation():
                 _write_equation(word, block)
             case Table():
@@ -74,10 +87,25 @@ def _write_table(word: WordDocument, table: Table) -> None:
     for paragraph, column in zip(_add_row(grid, centred=True, repeated=True), table.columns, strict=True):
         fill(paragraph, "Table Heading", column.title)
     for row in table.rows:
-        for paragraph, column, cell in zip(_add_row(grid), table.columns, row, strict=True):
+        paragraphs = _add_row(grid)
+        if len(row) == 1:
+            _span_the_table(fill(paragraphs[0], "Table Band", row[0].text))
+            continue
+        for paragraph, column, cell in zip(paragraphs, table.columns, row, strict=True):
             fill(
                 paragraph, "Table Centred" if column.centred else "Table Text", cell.text, strong=cell.strong
             )
+            if table.short and row is not table.rows[-1]:
+                paragraph.paragraph_format.keep_with_next = True
+
+
+def _span_the_table(paragraph: WordParagraph) -> None:
+    cell = paragraph._p.getparent()
+    others = list(cell.itersiblings())
+    cell.width, cell.grid_span = TEXT_WIDTH, len(others) + 1
+    cell.tcPr.append(element("w:shd", val="clear", fill="EEEEEE"))
+    for other in others:
+        cell.getparent().remove(other)
 
 
 def _add_table(word: WordDocument, shares: Iterable[float]) -> WordTable:
@@ -102,4 +130,5 @@ def _add_row(table: WordTable, *, centred: bool = False, repeated: bool = False)
 def _write_picture(word: WordDocument, figure: Figure) -> None:
     run = fill(word.add_paragraph(), "Figure").add_run()
     shape = run.add_picture(io.BytesIO(rasterise(figure.picture)), width=Pt(figure.picture.width))
+    shape._inline.attrib.update({"distL": "0", "distR": "0"})  # LibreOffice would indent it otherwise
     shape._inline.docPr.set("descr", plain(figure.caption))

@@ -31,27 +31,12 @@ def fill(paragraph: Paragraph, style: str, line: Line = (), *, strong: bool = Fa
     return paragraph
 
 
-def open_field(paragraph: Paragraph, instruction: str) -> None:
-    code = element("w:instrText")
-    code.set(qn("xml:space"), "preserve")
-    code.text = f" {instruction} "
-    for part in (_field_mark("begin"), code, _field_mark("separate")):
-        paragraph.add_run()._r.append(part)
-
-
-def close_field(paragraph: Paragraph) -> None:
-    paragraph.add_run()._r.append(_field_mark("end"))
-
-
 def add_field(paragraph: Paragraph, instruction: str, shown: str = "") -> None:
-    open_field(paragraph, instruction)
-    paragraph.add_run(shown)
-    close_field(paragraph)
+    code, result = element("w:instrText"), element("w:t")
+    code.text, result.text = instruction, shown
+    begin, separate, end = (element("w:fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
+    paragraph._p.extend(element("w:r", part) for part in (begin, code, separate, result, end))
 
 
 def bookmark_name(heading_number: str) -> str:
     return "_Toc9" + "".join(part.zfill(4) for part in heading_number.split("."))
-
-
-def _field_mark(kind: str) -> Any:
-    return element("w:fldChar", fldCharType=kind)

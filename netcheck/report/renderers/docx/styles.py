@@ -37,7 +37,7 @@ _LOOKS = {
     "Body Text": _Look(align=_JUSTIFY, first_line_mm=_INDENT_MM, before=4, after=2, spacing=1.2),
     "List Bullet": _Look(align=_JUSTIFY, first_line_mm=_INDENT_MM, after=2, spacing=1.2),
     "Formula Legend": _Look(align=_JUSTIFY, after=2, spacing=1.2),
-    "Verdict": _Look(bold=True, before=8, after=10, spacing=1.2),
+    "Verdict": _Look(before=4, after=6, spacing=1.1),
     "Note": _Look(10, align=_JUSTIFY, first_line_mm=_INDENT_MM, before=6, after=6),
     "Listing": _Look(10, left_mm=_INDENT_MM, before=2, after=4),
     "Heading 1": _Look(14, True, left_mm=_INDENT_MM, before=18, after=8, keep_with_next=True),
@@ -48,12 +48,14 @@ _LOOKS = {
     "Formula": _Look(align=_RIGHT, before=4, after=4),
     "Table Text": _Look(10, before=2, after=2),
     "Table Centred": _Look(10, align=_CENTER, before=2, after=2),
+    "Table Band": _Look(10, before=2, after=2, keep_with_next=True),
     "Table Heading": _Look(10, True, _CENTER, before=2, after=2, keep_with_next=True),
     "Cover": _Look(align=_CENTER),
     "Approval": _Look(left_mm=85, after=10),
     "Title": _Look(16, True, _CENTER, before=80, after=16),
     "Subtitle": _Look(14, align=_CENTER, after=10),
-    "Signature": _Look(before=20),
+    "Signature": _Look(align=_CENTER, before=16),
+    "Signature Caption": _Look(8, align=_CENTER),
     "TOC Heading": _Look(14, True, _CENTER, after=10),
     "toc 1": _Look(after=4),
     "toc 2": _Look(left_mm=5, after=4),
@@ -87,7 +89,7 @@ def _set_page(word: WordDocument) -> None:
     section.footer_distance = Mm(10)
     section.different_first_page_header_footer = True
     add_field(section.footer.paragraphs[0], "PAGE")
-    # Only Word knows where its pages break, so it is asked to fill in the contents.
+    # Only Word knows where its pages break, so it is asked to fill in their numbers.
     compatibility = word.settings.element.find(qn("w:compat"))
     compatibility.addprevious(element("w:updateFields", val="true"))
     for setting in compatibility.findall(qn("w:compatSetting")):

@@ -23,9 +23,13 @@
   } else if span.style == "code" { text(font: "DejaVu Sans Mono", size: 0.82em, words) } else { words }
 }
 
+#let sign(character) = [#symbol(character)]
+
 #let formula(terms) = for term in terms {
   if term.kind == "Token" {
-    if term.style == "upright" { math.upright(text(font: "Libertinus Serif", term.text)) } else { symbol(term.text) }
+    if term.style == "upright" { math.upright(text(font: "Libertinus Serif", term.text)) } else if term.style == "number" {
+      term.text
+    } else { sign(term.text) }
   } else if term.kind == "Scripted" {
     math.attach(formula((term.base,)), b: formula(term.below), t: formula(term.above))
   } else if term.kind == "Fraction" {
@@ -33,7 +37,7 @@
   } else if term.kind == "Product" {
     math.attach(sym.product, b: formula(term.over)) + formula(term.factor)
   } else {
-    math.lr(symbol(term.opening) + formula(term.inside) + symbol(term.closing))
+    math.lr(sign(term.opening) + formula(term.inside) + sign(term.closing))
   }
 }
 
@@ -41,9 +45,7 @@
   let body = spans(part.text, longest: if part.role == "listing" { 70 } else { 40 })
   let indented = par.with(justify: true, first-line-indent: (amount: indent, all: true))
   set text(hyphenate: part.role != "listing", costs: (hyphenation: 300%))
-  if part.role == "verdict" {
-    block(width: 100%, stroke: 1pt, inset: 9pt, spacing: 1.2em, breakable: false, strong(text(hyphenate: false, body)))
-  } else if part.role == "item" {
+  if part.role == "item" {
     indented[–#h(0.5em)#body]
   } else if part.role == "legend" {
     par(justify: true, body)
@@ -54,6 +56,24 @@
     block(width: 100%, inset: (left: indent), text(font: "DejaVu Sans Mono", size: 9.5pt, body))
   } else {
     block(width: 100%, sticky: leads, indented(body))
+  }
+}
+
+#let verdict(part) = block(width: 100%, stroke: 1pt, inset: 9pt, spacing: 1.2em, breakable: false, {
+  set par(leading: 0.6em, spacing: 0.8em)
+  par(strong(spans(part.finding)))
+  for line in part.qualifications { par(spans(line)) }
+})
+
+#let table-row(row, longest, mark) = {
+  if row.len() == 1 {
+    let band = table.cell(colspan: longest.len(), align: left, fill: luma(238), mark + spans(row.first().text))
+    return table.header(level: 2, repeat: false, band)
+  }
+  for (place, (cell, most)) in row.zip(longest).enumerate() {
+    let body = spans(cell.text, longest: most)
+    let fits-a-page = cell.text.map(span => span.text.len()).sum(default: 0) < 30 * most
+    (table.cell(breakable: not fits-a-page, if place == 0 { mark } + if cell.strong { strong(body) } else { body }),)
   }
 }
 
@@ -69,21 +89,14 @@
   let longest = part.columns.map(column => calc.max(12, int(column.share * 90)))
   let titles = part.columns.map(column => align(center + horizon, strong(spans(column.title))))
   titles.first() = continued + titles.first()
-  let cells = part.rows.map(row => row
-    .zip(longest)
-    .map(((cell, most)) => {
-      let body = spans(cell.text, longest: most)
-      let is-short = cell.text.map(span => span.text.len()).sum(default: 0) < 20 * most
-      table.cell(breakable: not is-short, if cell.strong { strong(body) } else { body })
-    }))
-  cells.first().first() = table.cell(breakable: false)[#metadata(none)#start#cells.first().first().body]
-  block(below: 1.3em, table(
+  let rows = part.rows.enumerate().map(((place, row)) => table-row(row, longest, if place == 0 [#metadata(none)#start]))
+  block(below: 1.3em, breakable: not part.short, table(
     columns: part.columns.map(column => column.share * 1fr),
     align: part.columns.map(column => if column.centred { center } else { left }),
     stroke: 0.5pt,
     inset: (x: 4pt, y: 4.5pt),
     table.header(..titles),
-    ..cells.flatten(),
+    ..rows.flatten(),
   ))
 }
 
@@ -108,11 +121,13 @@
   for subtitle in sheet.subtitles { block(below: 1.3em, text(14pt, breakable(subtitle, 50))) }
   v(4fr)
   grid(
-    columns: (auto, 1fr, auto, auto),
-    align: left + bottom,
-    column-gutter: 4mm,
-    row-gutter: 2.4em,
-    ..sheet.signatures.map(each => (each.role, each.position, sheet.signature_line, each.name)).flatten(),
+    columns: (26mm, 1fr, 34mm, 46mm),
+    align: (left + bottom, center + bottom, center + bottom, center + bottom),
+    column-gutter: 3mm,
+    row-gutter: (0.5em, 2.2em) * sheet.signatures.len(),
+    ..for each in sheet.signatures {
+      (each.role, each.position, sheet.signature_line, each.name, none, ..sheet.signature_captions.map(text.with(8pt)))
+    },
   )
   v(3fr)
   sheet.imprint
@@ -126,7 +141,7 @@
 
 #cover(report.cover)
 #set page(footer: context align(center, counter(page).display()))
-#align(center, text(14pt, strong(labels.contents)))
+#block(width: 100%, below: 1.5em, align(center, text(14pt, strong(labels.contents))))
 #outline(title: none, indent: 5mm)
 #pagebreak()
 
@@ -135,6 +150,8 @@
     heading(level: part.level)[#part.number #spans(part.text)]
   } else if part.kind == "Paragraph" {
     paragraph(part, following.kind == "Equation" or following.at("role", default: none) == "listing")
+  } else if part.kind == "Verdict" {
+    verdict(part)
   } else if part.kind == "Equation" {
     block(width: 100%, spacing: 1.2em, math.equation(block: true, numbering: _ => text(font: "Libertinus Serif")[(#part.number)], formula(part.terms)))
   } else if part.kind == "Table" {

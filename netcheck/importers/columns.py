@@ -9,6 +9,7 @@ METRES = ("m", "м")
 _TIME_UNITS = ("h", "hours", "ч", "час", "часы", "часов", "min", "мин", "d", "days", "сут", "дней")
 _LONG_TIME_UNITS = (*_TIME_UNITS, "y", "years", "г", "год", "годы", "лет")
 _DEGREES = ("°", "deg", "град", "градусы")
+UNITS = frozenset({"km", "км", "%", *METRES, *_LONG_TIME_UNITS, *_DEGREES})
 
 
 def _column(name: str, synonyms: str, units: tuple[str, ...] = ()) -> Column:

@@ -1,12 +1,20 @@
 """Nodes, links and directions from CSV files and workbooks."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
+from netcheck.importers.columns import LAYOUTS, UNITS
 from netcheck.importers.inventory import Inventory, Kind, Record
 from netcheck.importers.table_kinds import NODE_NAMES, classify, named_kinds
-from netcheck.importers.values import PARSERS, name_in, read_value, tidy
+from netcheck.importers.values import (
+    PARSERS,
+    has_decimal_comma,
+    name_in,
+    read_value,
+    settled_by_decimal_commas,
+    tidy,
+)
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.reading import limits
 from netcheck.reading.tables import Row, Table, cell_text
@@ -32,11 +40,13 @@ _HEADER_OR_DATA = Text(
     "эта строка может быть и заголовком, и парой узлов; назовите столбцы «откуда» и «куда» "
     "или добавьте --column from=ЗАГОЛОВОК --column to=ЗАГОЛОВОК",
 )
+_ROW_OF_UNITS = Text(
+    "this row seems to give units; put them into the headers, as in 'Length, km', and delete the row",
+    "похоже, в этой строке единицы измерения; перенесите их в заголовки («Длина, км»), а строку удалите",
+)
 _BLANK = Text("the cell is blank, but must name a node", "ячейка пуста, а в ней должен быть узел")
 
 _TOTAL = re.compile(r"(итого|всего|total)\b(\s*:.*|\s+(по|узлов|линий|направлений)\b.*)?", re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,(\d\d?|\d{4,}))\s*\D*")
-_COMMA_OF_EITHER_KIND = re.compile(r"[1-9]\d{0,2},\d{3}\s*\D*")
 _LISTS = ("equipment", "threats", "risk_groups", "operator")
 
 
@@ -84,7 +94,12 @@ def _read(kind: Kind, table: Table, inventory: Inventory) -> None:
     if kind in ("link", "direction") and _header_is_data(table, rows, inventory.renames[kind]):
         inventory.refuse(Problem(table.location, _HEADER_OR_DATA))
         return
-    reader = _RowReader(kind, table, inventory, _has_decimal_commas(table, rows))
+    if rows and _lists_units(rows[0]):
+        inventory.refuse(Problem(rows[0].location(), _ROW_OF_UNITS))
+        return
+    reader = _RowReader(
+        kind, table, inventory, any(has_decimal_comma(typed) for row in rows for typed in _typed_values(row))
+    )
     for row in rows:
         reader.read(row)
     unused = tuple(map(excerpt, table.unused_headers))
@@ -101,17 +116,20 @@ def _header_is_data(table: Table, rows: list[Row], renames: Mapping[str, str]) -
     )
 
 
-def _has_decimal_commas(table: Table, rows: list[Row]) -> bool:
-    """One number such as 0,5 settles what 12,345 means in the same table."""
-    columns = [
-        heading.index for name, heading in table.headings.items() if name in PARSERS and name not in _LISTS
-    ]
-    return any(
-        isinstance(cell := row.cells[index], str) and _DECIMAL_COMMA.fullmatch(cell)
-        for row in rows
-        for index in columns
-        if index < len(row.cells)
-    )
+def _lists_units(row: Row) -> bool:
+    return any(typed.strip("()[].").lower() in UNITS for typed in _typed_values(row))
+
+
+def _typed_values(row: Row) -> Iterator[str]:
+    """The row's numbers and fixed words, where they are kept as text."""
+    for name, heading in row.table.headings.items():
+        if (
+            name in PARSERS
+            and name not in _LISTS
+            and heading.index < len(row.cells)
+            and isinstance(cell := row.cells[heading.index], str)
+        ):
+            yield cell
 
 
 def _filled(row: Row) -> list[str]:
@@ -121,7 +139,10 @@ def _filled(row: Row) -> list[str]:
 class _RowReader:
     def __init__(self, kind: Kind, table: Table, inventory: Inventory, decimal_commas: bool) -> None:
         self._kind, self._inventory, self._decimal_commas = kind, inventory, decimal_commas
-        self._headings = table.headings
+        # In the layout's order, so that moving a column changes nothing in the description.
+        self._headings = {
+            name: table.headings[name] for name in LAYOUTS[kind].names if name in table.headings
+        }
 
     def read(self, row: Row) -> None:
         filled = _filled(row)
@@ -155,9 +176,8 @@ class _RowReader:
 
     def _set_value(self, record: Record, row: Row, name: str) -> None:
         cell = row.cell(name)
-        is_number = name not in _LISTS and isinstance(cell, str)
-        if self._decimal_commas and is_number and _COMMA_OF_EITHER_KIND.fullmatch(str(cell)):
-            cell = str(cell).replace(",", ".")
+        if self._decimal_commas and isinstance(cell, str) and name not in _LISTS:
+            cell = settled_by_decimal_commas(name, cell)
         if (value := read_value(name, cell, self._headings[name].unit)) is not None:
             record.values[name] = value
 

@@ -26,6 +26,12 @@ _SHARE_OR_PERCENT = Text(
     "в заголовке проценты, а {typed} похоже на долю единицы; допишите знак % или исправьте заголовок",
 )
 
+_AMBIGUOUS_POINT = Text(
+    "this table has decimal commas, so the point in '{typed}' may mark thousands; write {decimal} or {whole}",
+    "в этой таблице десятичные запятые, и точка в «{typed}» может отделять тысячи; "
+    "напишите {decimal} или {whole}",
+)
+
 _NO_VALUE = frozenset({"", "-", "–", "—", "n/a", "н/д", "нет данных"})
 _DURATIONS = ("mtbf", "mttr", "maintenance")
 _SEXAGESIMAL = re.compile(
@@ -34,6 +40,8 @@ _SEXAGESIMAL = re.compile(
     r"(?:[nвсe]|(?P<negative>[swюз]))?(?:\.? ?[шд]\.?)?",
     re.IGNORECASE,
 )
+_DECIMAL_COMMA = re.compile(r"-?(0,\d+|[\d .\xa0]+,(\d\d?|\d{4,}))\D*")
+_THREE_DIGITS_AFTER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}\D*")
 _ATTRIBUTES = {"node": Layout(NODE_VALUES, ()), "link": Layout(LINK_VALUES, ())}
 
 
@@ -64,6 +72,22 @@ def name_in(cell: Cell) -> str:
     if isinstance(cell, datetime):
         raise BadValueError(_DATE(date=cell.date()))
     return cell_text(cell)
+
+
+def has_decimal_comma(typed: str) -> bool:
+    """Beyond doubt, as 0,5 has and 12,345 has not."""
+    return bool(_DECIMAL_COMMA.fullmatch(typed))
+
+
+def settled_by_decimal_commas(key: str, typed: str) -> str:
+    """In a table with decimal commas, 12,345 is a fraction, and it is 12.345 that is in doubt."""
+    found = _THREE_DIGITS_AFTER.fullmatch(typed)
+    if not found or key in ("lat", "lon", "availability"):
+        return typed
+    if found[1] == ".":
+        spellings = {"decimal": typed.replace(".", ",", 1), "whole": typed.replace(".", "", 1)}
+        raise BadValueError(_AMBIGUOUS_POINT(typed=typed, **spellings))
+    return typed.replace(",", ".", 1)
 
 
 def read_value(key: str, cell: Cell, unit: str = "") -> Value | None:

@@ -145,6 +145,8 @@ def test_ids_survive_as_typed(imported, write, name):
     ("tables", "told"),
     [
         ({"links": "from;to;length\nx;y;12,345"}, "links.csv:2:3: length: the comma in '12,345'"),
+        ({"links": "from;to;mtbf;mttr\nx;y;8.760;0,5"}, "the point in '8.760' may mark thousands"),
+        ({"links": "from;to;length\n;;(м)\nx;y;500"}, "links.csv:2:1: this row seems to give units"),
         ({"links": "from;to;Кг, %\nx;y;0,99"}, "links.csv:2:3: Кг, %: the header says per cent"),
         ({"links": "from;to;length\nx;y;-1"}, "links.csv:2:1: length_km: must be at least 0"),
         ({"links": "from;to;length\nx;;1"}, "links.csv:2:2: to: the cell is blank"),

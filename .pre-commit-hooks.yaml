@@ -6,3 +6,11 @@
   # `.netcheck.yaml` holds settings, so a description needs a name before that ending.
   files: (^|/)(network|[^/]+\.netcheck)\.ya?ml$
   require_serial: true
+
+- id: netcheck-regressions
+  name: netcheck (regressions)
+  description: Block a commit only if a check newly fails, or a failing value gets worse.
+  entry: netcheck audit --since HEAD
+  language: python
+  files: (^|/)(network|[^/]+\.netcheck)\.ya?ml$
+  require_serial: true

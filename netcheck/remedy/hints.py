@@ -34,7 +34,7 @@ _MOST_HINTS = 3
 _MOST_TRIALS = 6
 _ATTACHMENT_SITES = 3
 # The budget at effort 1: so many steps, one solve, and a share for each direction.
-_STEPS = 3500
+_STEPS = 2800
 _STEPS_A_DIRECTION = 300
 _SOLVES_A_DIRECTION = 0.4
 
@@ -136,14 +136,15 @@ class _Search:
         need = self._need
         description, edits = amend(need.narrowed(need.facts.description), changes)
         facts = self._facts_of(description)
-        reading = need.read(facts)
+        reading = need.read_quickly(facts)
         if (progress := self._progress(reading)) is None:
             return None
         one_pair_only = need.direction is None
-        if need.direction:
+        pair_steps = PAIR_SOLVES * need.trial_steps
+        if need.direction and self._check.measure == "downtime":
             reading = self._rule.measure.read(facts, need.direction.subject)
-        elif self._budget.steps >= 2 * (steps := PAIR_SOLVES * need.trial_steps):  # half is left for others
-            self._budget.charge(steps)
+        elif one_pair_only and self._budget.steps >= 2 * pair_steps:  # half is left for other checks
+            self._budget.charge(pair_steps)
             overall = self._rule.measure.read(facts, network_subject(description))
             if (overall_progress := self._progress(overall)) is not None:
                 reading, progress, one_pair_only = overall, overall_progress, False

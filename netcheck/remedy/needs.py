@@ -63,6 +63,7 @@ class Need:
         # While a check is undecided, its value is only as good as the low end of its interval.
         low, high = likely_range(self.reading)
         self.value = float(self.reading.value or 0) if high < self.norm else low
+        self.doubt = high - low
         self.shortfall = max(self.norm - self.value, NOISE)
 
     def read(self, facts: Facts) -> Reading:
@@ -73,6 +74,15 @@ class Need:
         if self.quantity == "paths":
             return Reading.between(len(found.routes.routes), found.routes.upper, "undecided")
         return Reading.of(found.kog if self.quantity == "kog" else found.kg)
+
+    def read_quickly(self, facts: Facts) -> Reading:
+        """Where the value had to be sampled, a proof would cost far more than a sample, and is not sought."""
+        if self.direction is None or self.reading.estimate is None:
+            return self.read(facts)
+        return Reading.of(facts.solver.connection(self.ends_in(facts), self.down_in(facts)))
+
+    def ends_in(self, facts: Facts) -> Ends:
+        return facts.directions[self.direction.direction.id].ends if self.direction else self.ends
 
     def down_in(self, facts: Facts) -> Down:
         if self.direction and self.quantity == "kog":

@@ -78,16 +78,15 @@ class Prospects:
     def _best(self, gains: dict[Option, float], price: Callable[[Option], float], most: int) -> list[Option]:
         """In turn: the cheapest that should be enough, the greatest gain, the best gain for its price."""
         shortfall = self._need.shortfall
-        exact = self._need.quantity == "paths"
-        enough_gain = 1.0 if exact else shortfall * _MARGIN
+        enough_gain = 1.0 if self._need.quantity == "paths" else shortfall * _MARGIN + 1.5 * self._need.doubt
         useful = [option for option, gain in gains.items() if gain >= LEAST_SHARE * shortfall]
-        enough = nsmallest(most, (option for option in useful if gains[option] >= enough_gain), key=price)
-        greatest = nlargest(most, useful, key=lambda option: (gains[option], -price(option)))
-        thriftiest = nlargest(
-            most, useful, key=lambda option: min(gains[option], enough_gain) / price(option)
-        )
-        in_turn = chain.from_iterable(zip_longest(enough, greatest, thriftiest))
-        return [option for option in dict.fromkeys(in_turn) if option is not None]
+        gain, cost = np.array([gains[option] for option in useful]), np.array(list(map(price, useful)))
+        by_cost = np.argsort(cost, kind="stable")
+        enough = by_cost[gain[by_cost] >= enough_gain]
+        greatest = np.lexsort((cost, -gain))
+        thriftiest = np.argsort(-np.minimum(gain, enough_gain) / cost, kind="stable")
+        in_turn = zip_longest(*(ranking[:most].tolist() for ranking in (enough, greatest, thriftiest)))
+        return [useful[place] for place in dict.fromkeys(chain.from_iterable(in_turn)) if place is not None]
 
     def _link_gains(self) -> dict[tuple[int, int], float]:
         nodes, ends, breaks = self._promising_nodes(), self._need.ends, self._breaks
@@ -97,7 +96,7 @@ class Prospects:
             joint = breaks.joint_weights([near[node] for node in nodes], [far[node] for node in nodes])
             gains = np.maximum(gains, joint + joint.T)
         shares = np.round(np.triu(gains, 1) * self._need.survival / self._need.shortfall, 6)
-        rows, columns = np.nonzero(shares)
+        rows, columns = np.nonzero(shares >= LEAST_SHARE)
         found = (shares[rows, columns] * self._need.shortfall).tolist()
         pairs = zip(rows.tolist(), columns.tolist(), found, strict=True)
         return {(nodes[row], nodes[column]): gain for row, column, gain in pairs}

@@ -12,6 +12,7 @@ from netcheck.output.formats import MACHINE_FORMATS, Run, render
 from netcheck.problems import InputError, Problem
 
 if TYPE_CHECKING:
+    from netcheck.auditing import Auditor
     from netcheck.engine.results import AuditResult
 
 HELP = tr("Check descriptions against the standard.", "Проверить описания сетей по стандарту.")
@@ -29,6 +30,16 @@ def command(
     select: options.Select = None,
     ignore: options.Ignore = None,
     strict: options.Strict = None,
+    since: Annotated[
+        str | None,
+        typer.Option(
+            metavar="GIT_REF",
+            help=tr(
+                "Fail only for what is new or worse since this commit.",
+                "Считать ошибкой только то, что появилось или ухудшилось после этого коммита.",
+            ),
+        ),
+    ] = None,
     no_hints: Annotated[
         bool,
         typer.Option("--no-hints", help=tr("Compute no remedies.", "Не рассчитывать рекомендуемые меры.")),
@@ -38,8 +49,6 @@ def command(
     verbose: options.Verbose = False,
     lang: options.Lang = None,
 ) -> int:
-    from netcheck.cli.display import progress_bar
-
     if output is not None:
         refuse_to_replace_inputs(output, *files, *(packs or ()))
     results: list[AuditResult] = []
@@ -58,9 +67,7 @@ def command(
                 jobs=jobs,
                 hints=not no_hints,
             )
-            source = options.load_network(file)
-            with progress_bar(source.file) as progress:
-                results.append(auditor.audit(source, progress=progress))
+            results.append(_audit(file, auditor) if since is None else _audit_since(file, auditor, since))
         except InputError as error:
             problems += error.problems
     run = Run(results, InputError(problems).problems, language.current())
@@ -70,6 +77,24 @@ def command(
     finally:
         streams.complain(run.problems)
     return BAD_INPUT if problems else FAILED if any(result.blocked for result in results) else PASSED
+
+
+def _audit(file: Path, auditor: "Auditor") -> "AuditResult":
+    from netcheck.cli.display import progress_bar
+
+    source = options.load_network(file)
+    with progress_bar(source.file) as progress:
+        return auditor.audit(source, progress=progress)
+
+
+def _audit_since(file: Path, auditor: "Auditor", ref: str) -> "AuditResult":
+    from netcheck.git import Revision
+    from netcheck.regressions import compared
+
+    revision = Revision(file, ref)  # first, so that a mistyped one is told before a long audit
+    result, remarks = compared(_audit(file, auditor), auditor, revision, ref)
+    streams.complain(remarks)
+    return result
 
 
 def _show(run: Run, output_format: str, output: Path | None, verbose: bool) -> None:

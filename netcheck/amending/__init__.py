@@ -1,0 +1,65 @@
+"""Edits the text of a description in place, so that comments, order and layout stay as they were."""
+
+import codecs
+from collections.abc import Sequence
+
+from netcheck.amending.draft import Draft, UneditableError
+from netcheck.amending.syntax import Data, data_of
+from netcheck.description.loader import NetworkFile, loads
+from netcheck.description.model import Description
+from netcheck.problems import InputError, Location
+from netcheck.reading.decoding import decode
+from netcheck.remedy.changes import END_FIELDS, Edit
+from netcheck.text.wording import Text
+
+_UNEDITABLE = Text(
+    "the changes cannot be written safely into YAML of this form, and no file was written; "
+    "run the plan without --output and make them by hand",
+    "в YAML такого вида изменения нельзя внести надёжно, файл не записан; "
+    "запустите план без --output и внесите их вручную",
+)
+_MARKS = (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF8)
+
+
+def amend_file(
+    content: bytes, file: str, edits: Sequence[Edit], intended: Description, new_name: str
+) -> tuple[bytes, NetworkFile]:
+    """The file with a plan's edits, in its own encoding, and what it reads as: exactly `intended`."""
+    encoding = decode(content, file).encoding
+    mark = next((mark for mark in _MARKS if content.startswith(mark)), b"")
+    text = content[len(mark) :].decode(encoding)
+    body = text.rstrip("\x1a")
+    try:
+        draft = Draft(body)
+        _add_links(draft, [edit for edit in edits if edit.adds_link])
+        _set_ends(draft, intended)
+        amended = mark + (draft.text + text[len(body) :]).encode(encoding)
+        source = loads(amended, new_name)
+    except (UneditableError, InputError, UnicodeError) as error:
+        raise InputError.at(Location(file), _UNEDITABLE) from error
+    if source.description.model_dump() != intended.model_dump():
+        raise InputError.at(Location(file), _UNEDITABLE)
+    return amended, source
+
+
+def _add_links(draft: Draft, edits: Sequence[Edit]) -> None:
+    links: list[tuple[Data, list[str]]] = []
+    for edit in edits:
+        if edit.kind == "candidate":
+            # It moves as it was typed, with its units and its comments.
+            place = draft.place_of("candidates", edit.id)
+            typed = data_of(draft.entries("candidates")[place])
+            assert isinstance(typed, dict)
+            kept = {key: value for key, value in typed.items() if key != "cost"}
+            links.append((kept, draft.remove("candidates", place)))
+        else:
+            links.append(({"id": edit.id, **edit.keys}, []))
+    if links:
+        draft.append("links", links)
+
+
+def _set_ends(draft: Draft, intended: Description) -> None:
+    """In the file's order, because a direction may take its ends from an earlier one that has changed."""
+    for place, direction in enumerate(intended.directions):
+        for key, field in END_FIELDS.items():
+            draft.set_names("directions", place, key, getattr(direction, field))

@@ -1,0 +1,221 @@
+"""The text of a description, and the few operations on it that a plan needs."""
+
+import re
+from collections.abc import Sequence
+
+from netcheck.amending.syntax import Data, Node, data_of, parse
+from netcheck.amending.writing import inline
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_COMMENT = re.compile(r"(?<!\S)#[^\r\n]*")
+_DASH = re.compile(r"([ \t]*)-(?:[ \t]+|$)")
+
+Commented = tuple[Data, list[str]]  # an entry, and the comments to put above it
+
+
+class UneditableError(Exception):
+    """The document has a form that these operations do not cover."""
+
+
+class Draft:
+    def __init__(self, text: str) -> None:
+        self.text, self._root = text, parse(text)
+        self._newline = found[0] if (found := _LINE_END.search(text)) else "\n"
+        self._json = self._root.flow and self._root.children[0].style == '"'
+
+    def entries(self, section: str) -> list[Node]:
+        if section not in self._root.pairs:
+            raise UneditableError
+        return self._root.pairs[section][1].resolved.children
+
+    def place_of(self, section: str, name: str) -> int:
+        names = [self._value(entry, "id") for entry in self.entries(section)]
+        return names.index(name)
+
+    def append(self, section: str, entries: Sequence[Commented]) -> None:
+        """In the style of the section's last entry."""
+        if section not in self._root.pairs:
+            self._add_key(self._root, section, "[]", after="nodes")
+        self._detach(self._root.pairs[section][1], whole=False)
+        key, listed = self._root.pairs[section]
+        if listed.kind == "alias":
+            self._replace((listed.start, listed.end, self._inline(data_of(listed))))
+            key, listed = self._root.pairs[section]
+        if listed.kind == "list" and listed.children:
+            self._extend(listed, entries)
+        elif self._root.flow:
+            items = self._inline([data for data, _ in entries])
+            self._replace((listed.start, listed.end, items if listed.end > listed.start else f" {items}"))
+        else:
+            nodes = self._root.pairs["nodes"][1]
+            is_block = nodes.kind == "list" and not nodes.flow
+            lead = self._lead(nodes.children[-1]) if is_block else self._indent(key.start) + "  - "
+            lines = self._block_items(entries, lead, is_block and self._is_block_mapping(nodes.children[-1]))
+            start, end = len(self.text[: listed.start].rstrip(" \t")), self._line_end(listed.end)
+            self._replace((start, listed.end, ""), (end, end, lines))
+
+    def remove(self, section: str, place: int) -> list[str]:
+        """Returns the comments that stood within the entry, or after it on its line."""
+        self._detach(self.entries(section)[place], whole=True)
+        key, listed = self._root.pairs[section]
+        if listed.kind != "list":
+            raise UneditableError
+        entry = listed.children[place]
+        if listed.flow:
+            return self._remove_from_flow(listed, place)
+        start, end = self._dash_line(entry), self._line_end(entry.end)
+        comments = self._comments(entry, start, end)
+        edits = [(len(self.text[: start - 1].removesuffix("\r")), end, "")]
+        if len(listed.children) == 1:
+            comment = _COMMENT.search(self.text, key.end, self._line_end(key.end))
+            after_key = len(self.text[: comment.start() if comment else self._line_end(key.end)].rstrip())
+            edits.insert(0, (after_key, after_key, " []"))
+        self._replace(*edits)
+        return comments
+
+    def set_names(self, section: str, place: int, key: str, names: Sequence[str]) -> None:
+        """Makes an entry's key list these names, unless it does already."""
+        typed = self._value(self.entries(section)[place], key)
+        present = typed if isinstance(typed, list) else [typed]
+        if present == list(names):
+            return
+        entry = self.entries(section)[place]
+        if key not in entry.pairs:
+            self._add_key(entry, key, self._inline(list(names)))
+            return
+        if entry.pairs[key][1].kind == "list":
+            self._detach(entry.pairs[key][1], whole=False)
+        value = self.entries(section)[place].pairs[key][1]
+        added = names[len(present) :]
+        if value.kind == "list":
+            self._extend(value, [(name, []) for name in added])
+        elif (
+            value.kind == "scalar" and re.search(r"[,\[\]{}:?\n]", self.text[value.start : value.end]) is None
+        ):
+            more = "".join(f", {self._inline(name)}" for name in added)
+            self._replace((value.start, value.start, "["), (value.end, value.end, f"{more}]"))
+        else:
+            self._detach(value, whole=False)
+            value = self.entries(section)[place].pairs[key][1]
+            self._replace((value.start, value.end, self._inline(list(names))))
+
+    def _extend(self, listed: Node, entries: Sequence[Commented]) -> None:
+        last = listed.children[-1]
+        line_end = self._line_end(last.end)
+        if not listed.flow:
+            lines = self._block_items(entries, self._lead(last), self._is_block_mapping(last))
+            self._replace((line_end, line_end, lines))
+        elif not self._begins_line(last.start) or line_end >= listed.end:
+            lead = self._newline + self._indent(last.start) if self._begins_line(last.start) else " "
+            self._replace(
+                (last.end, last.end, "".join(f",{lead}{self._inline(data)}" for data, _ in entries))
+            )
+        else:
+            lead = self._newline + self._indent(last.start)
+            items = ",".join(
+                "".join(lead + line for line in (*comments, self._inline(data))) for data, comments in entries
+            )
+            comma = "" if "," in _COMMENT.sub("", self.text[last.end : listed.end]) else ","
+            self._replace((last.end, last.end, comma), (line_end, line_end, items if comma else f"{items},"))
+
+    def _remove_from_flow(self, listed: Node, place: int) -> list[str]:
+        entry, others = listed.children[place], listed.children
+        following = others[place + 1].start if others[place + 1 :] else listed.end - 1
+        comma = self._comma(entry.end, following)
+        if comma is None and place:
+            comma = self._comma(others[place - 1].end, entry.start)
+        start, end = entry.start, comma + 1 if comma is not None and comma == entry.end else entry.end
+        if self._begins_line(start) and not self.text[end : self._line_end(end)].strip():
+            start = len(self.text[: self._line_start(start) - 1].removesuffix("\r"))
+        elif others[place + 1 :]:
+            end = len(self.text) - len(self.text[end:].lstrip(" "))
+        edits = [(start, end, "")]
+        if comma is not None and not start <= comma < end:
+            edits.append((comma, comma + 1, ""))
+        comments = self._comments(entry, entry.start, entry.end)
+        self._replace(*edits)
+        return comments
+
+    def _add_key(self, mapping: Node, key: str, value: str, after: str | None = None) -> None:
+        last_key, last = mapping.pairs[after] if after in mapping.pairs else mapping.children[-2:]
+        pair = f"{self._inline(key)}: {value}"
+        lead = self._newline + " " * (last_key.start - self._line_start(last_key.start))
+        if mapping.flow:
+            self._replace(
+                (last.end, last.end, f",{lead if self._begins_line(last_key.start) else ' '}{pair}")
+            )
+        else:
+            end = self._line_end(last.end)
+            self._replace((end, end, lead + pair))
+
+    def _detach(self, node: Node, *, whole: bool) -> None:
+        """Spells out the aliases of a node that is about to change; if `whole`, those of its parts too."""
+        doomed = set(node.walk()) if whole else {node}
+        aliases = [found for found in self._root.walk() if found.target in doomed and found not in doomed]
+        if aliases:
+            self._replace(*((alias.start, alias.end, self._inline(data_of(alias))) for alias in aliases))
+
+    def _block_items(self, entries: Sequence[Commented], lead: str, as_blocks: bool) -> str:
+        lines = []
+        for data, comments in entries:
+            lines += [lead.partition("-")[0] + comment for comment in comments]
+            if as_blocks and isinstance(data, dict):
+                pairs = [f"{self._inline(key)}: {self._inline(value)}" for key, value in data.items()]
+                lines += [lead + pairs[0], *(" " * len(lead) + pair for pair in pairs[1:])]
+            else:
+                lines.append(lead + self._inline(data))
+        return "".join(self._newline + line for line in lines)
+
+    def _comments(self, entry: Node, start: int, end: int) -> list[str]:
+        found = []
+        for scalar in (node for node in entry.walk() if node.kind == "scalar"):
+            found += _COMMENT.findall(self.text, start, max(start, scalar.start))
+            start = scalar.end
+        return found + _COMMENT.findall(self.text, start, end)
+
+    def _comma(self, start: int, end: int) -> int | None:
+        gap = _COMMENT.sub(lambda comment: " " * len(comment[0]), self.text[start:end])
+        return start + gap.index(",") if "," in gap else None
+
+    def _dash_line(self, entry: Node) -> int:
+        """Where the line begins on which an entry of a block list has its dash."""
+        start = self._line_start(entry.start)
+        while not _DASH.match(self.text[start : self._line_end(start)]):
+            if start == 0:
+                raise UneditableError
+            start = self._line_start(len(self.text[: start - 1].removesuffix("\r")))
+        return start
+
+    def _lead(self, entry: Node) -> str:
+        return self._indent(self._dash_line(entry)) + "- "
+
+    def _value(self, entry: Node, key: str) -> Data:
+        data = data_of(entry)
+        assert isinstance(data, dict)
+        return data[key]
+
+    def _inline(self, data: Data) -> str:
+        return inline(data, self._json)
+
+    def _is_block_mapping(self, node: Node) -> bool:
+        return node.kind == "mapping" and not node.flow
+
+    def _line_start(self, offset: int) -> int:
+        return max(self.text.rfind("\n", 0, offset), self.text.rfind("\r", 0, offset)) + 1
+
+    def _line_end(self, offset: int) -> int:
+        found = _LINE_END.search(self.text, offset)
+        return found.start() if found else len(self.text)
+
+    def _indent(self, offset: int) -> str:
+        line = self.text[self._line_start(offset) : self._line_end(offset)]
+        return line[: len(line) - len(line.lstrip(" \t"))]
+
+    def _begins_line(self, offset: int) -> bool:
+        return not self.text[self._line_start(offset) : offset].strip()
+
+    def _replace(self, *edits: tuple[int, int, str]) -> None:
+        """Each is a start, an end and the new text. They do not overlap."""
+        for start, end, new in sorted(edits, key=lambda edit: edit[0])[::-1]:
+            self.text = self.text[:start] + new + self.text[end:]
+        self._root = parse(self.text)

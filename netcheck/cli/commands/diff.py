@@ -1,0 +1,67 @@
+"""`netcheck diff`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from netcheck.cli import FAILED, PASSED, language, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs
+from netcheck.problems import InputError, Problem
+
+HELP = tr("Show what a change did.", "Показать, что изменилось между двумя описаниями.")
+
+
+def command(
+    old: Annotated[
+        Path, typer.Argument(metavar="OLD", help=tr("The earlier description.", "Прежнее описание."))
+    ],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help=tr("The later description.", "Новое описание."))],
+    output_format: Annotated[
+        str, options.one_of("--format", ("text", "json"), tr("Output format.", "Формат вывода."))
+    ] = "text",
+    output: options.Output = None,
+    packs: options.Packs = None,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    strict: options.Strict = None,
+    effort: options.Effort = 1,
+    jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
+    lang: options.Lang = None,
+) -> int:
+    from netcheck.cli import display
+    from netcheck.output.remedy_json import render_comparison
+    from netcheck.output.terminal.comparison import print_comparison
+    from netcheck.remedy.comparison import Comparison
+
+    if output is not None:
+        refuse_to_replace_inputs(output, old, new, *(packs or ()))
+    auditor = options.auditor_for(
+        new,
+        packs=packs,
+        select=select,
+        ignore=ignore,
+        strict=strict,
+        lang=lang,
+        effort=effort,
+        jobs=jobs,
+        hints=False,
+    )
+    sources, problems = [], list[Problem]()
+    for file in (old, new):
+        try:
+            sources.append(options.load_network(file))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    with display.progress_bar(str(new)) as progress:
+        comparison = Comparison.of(*(auditor.audit(source, progress=progress) for source in sources))
+    if output_format == "json":
+        streams.emit(render_comparison(comparison, language.current()), output)
+    else:
+        with display.screen(output, verbose=verbose) as screen:
+            print_comparison(screen, comparison)
+    return FAILED if comparison.new.blocked else PASSED

@@ -1,0 +1,97 @@
+"""`netcheck plan`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from netcheck.cli import FAILED, PASSED, language, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import read_bytes, refuse_to_replace, refuse_to_replace_inputs, write_atomically
+
+if TYPE_CHECKING:
+    from netcheck.description.model import Description
+    from netcheck.engine.results import AuditResult
+    from netcheck.remedy.changes import Edit
+    from netcheck.remedy.planning.outcome import Plan
+
+HELP = tr("Find the cheapest changes that pass.", "Подобрать самые дешёвые меры для выполнения норм.")
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A description.", "Описание сети."))],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="NEW.yaml",
+            help=tr("Write the amended description here.", "Записать сюда описание с изменениями."),
+        ),
+    ] = None,
+    force: options.Force = False,
+    output_format: Annotated[
+        str, options.one_of("--format", ("text", "json"), tr("Output format.", "Формат вывода."))
+    ] = "text",
+    packs: options.Packs = None,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    strict: options.Strict = None,
+    effort: options.Effort = 1,
+    jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
+    lang: options.Lang = None,
+) -> int:
+    from dataclasses import replace
+
+    from netcheck.amending import amend_file
+    from netcheck.cli.display import progress_bar
+    from netcheck.reading.limits import YAML_BYTES
+    from netcheck.remedy.planning import make_plan
+
+    auditor = options.auditor_for(
+        file,
+        packs=packs,
+        select=select,
+        ignore=ignore,
+        strict=strict,
+        lang=lang,
+        effort=effort,
+        jobs=jobs,
+        hints=False,
+    )
+    source = options.load_network(file)
+    content = b""
+    if output is not None:
+        refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
+        if not force:
+            refuse_to_replace(output)
+        content = read_bytes(file, YAML_BYTES)
+
+    def audit_amended(amended: "Description", edits: Sequence["Edit"]) -> "AuditResult":
+        nonlocal content
+        if output is None:
+            return auditor.audit(replace(source, description=amended))
+        content, written = amend_file(content, source.file, edits, amended, str(output))
+        return auditor.audit(written)
+
+    with progress_bar(source.file):
+        plan = make_plan(auditor.audit(source), auditor.facts, audit_amended, every_rule_counts=bool(select))
+    if output is not None:
+        write_atomically(output, content)
+    _show(plan, output_format, output, verbose)
+    return FAILED if plan.blocked else PASSED
+
+
+def _show(plan: "Plan", output_format: str, output: Path | None, verbose: bool) -> None:
+    if output_format == "json":
+        from netcheck.output.remedy_json import render_plan
+
+        streams.emit(render_plan(plan, output, language.current()))
+        return
+    from netcheck.cli import display
+    from netcheck.output.terminal.plan import print_plan
+
+    with display.screen(verbose=verbose) as screen:
+        print_plan(screen, plan, output)

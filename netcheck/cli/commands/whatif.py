@@ -1,0 +1,244 @@
+"""`netcheck whatif`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from netcheck.cli import FAILED, PASSED, language, options, streams
+from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs
+from netcheck.problems import BadValueError, InputError, Problem
+from netcheck.text.terms import MEDIA
+from netcheck.text.wording import Text
+
+if TYPE_CHECKING:
+    from netcheck.auditing import Auditor
+    from netcheck.description.loader import NetworkFile
+    from netcheck.remedy.whatif.failures import Map
+
+HELP = tr(
+    "Find the weak points, audit with elements down, or vary one input.",
+    "Найти слабые места, проверить сеть при отказах или изменить один параметр.",
+)
+
+_NEEDS = Text("{option} needs {needed}", "для {option} нужно указать {needed}")
+_STRAY = Text(
+    "unexpected argument '{word}'; to take elements down, put --fail before their ids",
+    "лишний аргумент «{word}»; чтобы задать отказы, поставьте перед идентификаторами --fail",
+)
+_SWEEP_ALONE = Text(
+    "--sweep cannot be combined with --fail, --medium or --radius",
+    "--sweep нельзя сочетать с --fail, --medium и --radius",
+)
+_BAD_RADIUS = Text(
+    "--radius takes a distance in km, such as 25", "после --radius нужно расстояние в км, например 25"
+)
+
+
+def _option(name: str, metavar: str, english: str, russian: str, **limits: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=tr(english, russian), **limits)
+
+
+Fail = Annotated[
+    list[str] | None,
+    _option(
+        "--fail",
+        "ID...",
+        "Audit with these down; an id may begin with node:, link: or risk_group:.",
+        "Проверить при отказе этих элементов; перед id можно указать node:, link: или risk_group:.",
+    ),
+]
+Medium = Annotated[
+    str | None,
+    options.one_of(
+        "--medium", tuple(MEDIA), tr("Audit with this medium down.", "Проверить при отказе этой среды.")
+    ),
+]
+Around = Annotated[
+    str | None,
+    _option(
+        "--around",
+        "NODE|LAT,LON",
+        "Audit with everything within --radius of here down.",
+        "Проверить при отказе всего в радиусе --radius от этого места.",
+    ),
+]
+Radius = Annotated[
+    str | None,
+    _option(
+        "--radius",
+        "KM",
+        "Without --around, a circle around each node is tried.",
+        "Без --around рассматривается круг вокруг каждого узла.",
+    ),
+]
+Swept = Annotated[
+    str | None,
+    _option(
+        "--sweep",
+        "KEY",
+        "Vary this, as threats.ddos.occurs.",
+        "Изменять этот параметр, например threats.ddos.occurs.",
+    ),
+]
+First = Annotated[str | None, _option("--from", "VALUE", "The sweep's first value.", "Начальное значение.")]
+Last = Annotated[str | None, _option("--to", "VALUE", "The sweep's last value.", "Конечное значение.")]
+Points = Annotated[int, _option("--points", "N", "How many values.", "Число значений.", min=2, max=1001)]
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A description.", "Описание сети."))],
+    # An option takes one value, so the rest of `--fail A B C` arrives as arguments.
+    more_ids: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
+    fail: Fail = None,
+    medium: Medium = None,
+    around: Around = None,
+    radius: Radius = None,
+    swept: Swept = None,
+    first: First = None,
+    last: Last = None,
+    points: Points = 11,
+    output_format: Annotated[
+        str,
+        options.one_of(
+            "--format",
+            ("text", "json", "csv"),
+            tr("Output format; csv is for --sweep.", "Формат; csv — для --sweep."),
+        ),
+    ] = "text",
+    output: options.Output = None,
+    packs: options.Packs = None,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    strict: options.Strict = None,
+    effort: options.Effort = 1,
+    jobs: options.Jobs = None,
+    verbose: options.Verbose = False,
+    lang: options.Lang = None,
+) -> int:
+    if more_ids and not fail:
+        raise InputError.at(None, _STRAY(word=more_ids[0]))
+    if swept is not None and (fail or medium or radius):
+        raise InputError.at(None, _SWEEP_ALONE)
+    _require("--around", around is not None, {"--radius": radius})
+    _require("--sweep", swept is not None, {"--from": first, "--to": last})
+    for name, given in (
+        ("--from", first is not None),
+        ("--to", last is not None),
+        ("--format csv", output_format == "csv"),
+    ):
+        _require(name, given, {"--sweep": swept})
+    if output is not None:
+        refuse_to_replace_inputs(output, file, *(packs or ()))
+    auditor = options.auditor_for(
+        file,
+        packs=packs,
+        select=select,
+        ignore=ignore,
+        strict=strict,
+        lang=lang,
+        effort=effort,
+        jobs=jobs,
+        hints=False,
+    )
+    study = _Study(auditor, options.load_network(file), output_format, output, verbose)
+    radius_km = None if radius is None else _kilometres(radius)
+    if swept is not None:
+        return study.sweep(swept, (first or "", last or ""), points)
+    if fail or medium or around is not None:
+        return study.audit([*(fail or ()), *(more_ids or ())], medium, around, radius_km)
+    return study.weak_points(radius_km)
+
+
+def _require(option: str, given: bool, needed: dict[str, str | None]) -> None:
+    if given and (missing := tuple(name for name, value in needed.items() if value is None)):
+        raise InputError.at(None, _NEEDS(option=option, needed=missing))
+
+
+def _kilometres(typed: str) -> float:
+    from netcheck.reading.values import parse_kilometres
+
+    try:
+        if (km := parse_kilometres(typed)) >= 0:
+            return km
+    except BadValueError:
+        pass
+    raise InputError.at(None, _BAD_RADIUS)
+
+
+@dataclass(frozen=True)
+class _Study:
+    auditor: "Auditor"
+    source: "NetworkFile"
+    output_format: str
+    output: Path | None
+    verbose: bool
+
+    def audit(
+        self, ids: Sequence[str], medium: str | None, around: str | None, radius_km: float | None
+    ) -> int:
+        from netcheck.cli import display
+        from netcheck.output.formats import Run, render
+        from netcheck.output.terminal.whatif import print_audit_with_failures
+        from netcheck.remedy.whatif import failures
+
+        facts = self.auditor.facts(self.source.description)
+        failed = failures.named(facts, ids) | (failures.of_medium(facts, medium) if medium else set())
+        if radius_km is not None:
+            _require("--radius", True, {"--around": around})
+            chart = self._map()
+            failed |= chart.within(chart.centre(around or ""), radius_km)
+        with display.progress_bar(self.source.file) as progress:
+            result = self.auditor.audit(self.source, failed=frozenset(failed), progress=progress)
+        if self.output_format == "json":
+            streams.emit(render("json", Run([result], (), language.current())), self.output)
+        else:
+            with display.screen(self.output, verbose=self.verbose) as screen:
+                print_audit_with_failures(screen, result)
+        return FAILED if result.blocked else PASSED
+
+    def weak_points(self, radius_km: float | None) -> int:
+        from netcheck.cli import display
+        from netcheck.output.remedy_json import render_weak_points
+        from netcheck.output.terminal.whatif import print_weak_points
+        from netcheck.remedy.whatif.weak_points import weak_points
+
+        if radius_km is not None:
+            self._map()
+        with display.progress_bar(self.source.file) as progress:
+            found = weak_points(
+                self.auditor.facts(self.source.description), self.auditor.facts, radius_km, progress
+            )
+        if self.output_format == "json":
+            streams.emit(render_weak_points(self.source.file, found), self.output)
+        else:
+            with display.screen(self.output, verbose=self.verbose) as screen:
+                print_weak_points(screen, self.source.file, found)
+        return PASSED
+
+    def sweep(self, path: str, limits: tuple[str, str], points: int) -> int:
+        from netcheck.cli import display
+        from netcheck.output.remedy_json import render_sweep
+        from netcheck.output.sweep_csv import render_csv
+        from netcheck.output.terminal.whatif import print_sweep
+        from netcheck.remedy.whatif.sweep import sweep
+
+        with display.progress_bar(self.source.file) as progress:
+            found = sweep(self.source, path, limits, points, self.auditor.facts, progress)
+        if self.output_format == "text":
+            with display.screen(self.output, verbose=self.verbose) as screen:
+                print_sweep(screen, found)
+        else:
+            as_json = self.output_format == "json"
+            streams.emit(render_sweep(self.source.file, found) if as_json else render_csv(found), self.output)
+        return PASSED
+
+    def _map(self) -> "Map":
+        from netcheck.remedy.whatif.failures import Map
+
+        chart = Map(self.auditor.facts(self.source.description))
+        streams.complain([Problem(None, chart.warning)] if chart.warning else [])
+        return chart

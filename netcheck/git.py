@@ -1,0 +1,110 @@
+"""Files as they were at a git revision. Only commits are read: never the index, and nothing is written."""
+
+import os
+import subprocess
+from pathlib import Path, PurePosixPath
+
+from netcheck.files import read_bytes
+from netcheck.problems import InputError, Location
+from netcheck.reading import limits
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_NO_GIT = Text("--since needs git, which cannot be run", "для --since нужен git, но запустить его не удалось")
+_NO_REPOSITORY = Text(
+    "--since needs the file to be in a git repository; git says: {reason}",
+    "для --since файл должен находиться в репозитории git; ответ git: {reason}",
+)
+_NO_REVISION = Text(
+    "--since: git knows no commit '{ref}'; a shallow clone may have to fetch it first",
+    "--since: в git нет коммита «{ref}»; в неполный клон его может понадобиться загрузить",
+)
+_UNREADABLE = Text("git cannot read its earlier version", "git не может прочитать прежнюю версию файла")
+
+# A hook inherits these for the top folder, and they would mislead git in any other.
+_HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+# As in git itself, a file that is gone was renamed if at least this share of its lines is kept.
+_LEAST_SIMILARITY = 0.5
+_MOST_COMPARED = 50
+_DESCRIPTION_SUFFIXES = (".yaml", ".yml", ".json")
+
+
+class Revision:
+    """A commit of the repository that holds `file`. Before the first commit, HEAD is an empty one."""
+
+    def __init__(self, file: Path, ref: str) -> None:
+        found = _git(file.resolve().parent, "rev-parse", "--show-toplevel")
+        if found.returncode:
+            reason = found.stderr.decode(errors="replace").strip().partition("\n")[0]
+            raise InputError.at(Location(str(file)), _NO_REPOSITORY(reason=reason))
+        self._top = Path(os.fsdecode(found.stdout.rstrip(b"\r\n"))).resolve()
+        self._commit = self._resolve(ref)
+        if self._commit is None and (ref not in ("HEAD", "@") or not self._is_unborn()):
+            raise InputError.at(None, _NO_REVISION(ref=excerpt(ref)))
+
+    def covers(self, file: Path) -> bool:
+        return file.resolve().is_relative_to(self._top)
+
+    def read(self, file: Path) -> bytes | None:
+        """The file's content then, under whatever name it had; None if it is new."""
+        if self._commit is None:
+            return None
+        name = file.resolve().relative_to(self._top).as_posix()
+        if blob := self._blobs("--", name).get(name):
+            return self._content(blob, file)
+        return self._before_renaming(file, name)
+
+    def _resolve(self, ref: str) -> str | None:
+        if not ref or ref.startswith("-"):
+            return None
+        found = _git(self._top, "rev-parse", "--verify", "--quiet", f"{ref}^{{commit}}")
+        commit = found.stdout.decode().strip()
+        return commit if found.returncode == 0 and commit.isalnum() else None
+
+    def _is_unborn(self) -> bool:
+        return _git(self._top, "rev-parse", "--verify", "--quiet", "HEAD").returncode != 0
+
+    def _blobs(self, *only: str) -> dict[str, str]:
+        listed = _git(
+            self._top, "--literal-pathspecs", "ls-tree", "-r", "-z", str(self._commit), *only
+        ).stdout
+        entries = (os.fsdecode(line).partition("\t") for line in listed.split(b"\0") if line)
+        return {name: about.split()[2] for about, _, name in entries if about.split()[1] == "blob"}
+
+    def _content(self, blob: str, file: Path) -> bytes:
+        size = _git(self._top, "cat-file", "-s", blob)
+        if size.returncode or int(size.stdout) > limits.YAML_BYTES:
+            raise InputError.at(Location(str(file)), _UNREADABLE)
+        return _git(self._top, "cat-file", "blob", blob).stdout
+
+    def _before_renaming(self, file: Path, name: str) -> bytes | None:
+        """The most similar of the files that are gone. Unlike git's own search, it needs nothing staged."""
+        gone = [
+            (PurePosixPath(old).name != PurePosixPath(name).name, old, blob)
+            for old, blob in self._blobs().items()
+            if old.lower().endswith((*_DESCRIPTION_SUFFIXES, file.suffix.lower()))
+            and (old.casefold() == name.casefold() or not os.path.lexists(self._top / old))
+        ]
+        current = read_bytes(file, limits.YAML_BYTES)
+        earlier = (self._content(blob, file) for *_, blob in sorted(gone)[:_MOST_COMPARED])
+        best = max(earlier, key=lambda content: _similarity(content, current), default=None)
+        return best if best is not None and _similarity(best, current) >= _LEAST_SIMILARITY else None
+
+
+def _similarity(first: bytes, second: bytes) -> float:
+    lines, others = set(first.splitlines()), set(second.splitlines())
+    return len(lines & others) / max(1, len(lines), len(others))
+
+
+def _git(folder: Path, *arguments: str) -> subprocess.CompletedProcess[bytes]:
+    environment = {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
+    try:
+        return subprocess.run(
+            ["git", "-C", folder, *arguments],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            env=environment,
+            check=False,
+        )
+    except OSError as error:
+        raise InputError.at(None, _NO_GIT) from error

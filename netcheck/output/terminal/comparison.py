@@ -1,0 +1,89 @@
+"""What a change did."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from netcheck.engine.checks import Check
+from netcheck.output.terminal.moves import print_moves
+from netcheck.output.terminal.screen import Screen
+from netcheck.remedy.comparison import CheckMove, Comparison, EntryChange
+from netcheck.text import terms
+from netcheck.text.wording import Text, Wording, joined
+
+_WORSE = Text(
+    "WORSE: a blocking failure is new or has grown.",
+    "СТАЛО ХУЖЕ: блокирующее нарушение появилось или усилилось.",
+)
+_NO_WORSE = Text("No blocking failure is new or worse.", "Блокирующие нарушения не появились и не усилились.")
+_OLD_FAILURES = Text("Failures that were there before: {count}.", "Прежних нарушений остаётся: {count}.")
+_ENTRIES = Text("The description (times are in hours)", "Описание (время указано в часах)")
+_SAME = Text("The two files describe the same network.", "Оба файла описывают одну и ту же сеть.")
+_CHECKS = Text("Checks", "Проверки")
+_NO_FLIPS = Text("No check changed its status.", "Статусы проверок не изменились.")
+_SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("*", "")}
+_NAMING_KEYS = ("name", "between", "from", "to")
+_MOST_ENTRIES, _MOST_CHECKS = 20, 15
+
+
+def print_comparison(screen: Screen, comparison: Comparison) -> None:
+    screen.paragraph(joined(" → ", comparison.old.file, comparison.new.file), style="bold")
+    blocked = comparison.new.blocked
+    screen.paragraph(_WORSE if blocked else _NO_WORSE, style="bold red" if blocked else "bold")
+    if remaining := sum(check.history == "old" for check in comparison.new.checks):
+        screen.paragraph(_OLD_FAILURES(count=remaining))
+    _print_entries(screen, comparison.entries)
+    print_moves(screen, comparison)
+    _print_checks(screen, comparison.checks)
+
+
+def _print_entries(screen: Screen, entries: Sequence[EntryChange]) -> None:
+    screen.blank()
+    screen.paragraph(_ENTRIES if entries else _SAME, style="bold" if entries else "")
+    for entry in entries[: screen.shown(len(entries), _MOST_ENTRIES)]:
+        sign, style = _SIGNS[entry.change]
+        name = entry.section if entry.id is None else f"{entry.section}.{entry.id}"
+        details = _details(entry)
+        screen.paragraph(
+            joined(": ", name, joined("; ", *details)) if details else name, lead=f"  {sign} ", style=style
+        )
+    screen.folded(len(entries), _MOST_ENTRIES)
+
+
+def _details(entry: EntryChange) -> list[Wording]:
+    if entry.change == "changed":
+        return [joined(" ", key, _value(old), "→", _value(new)) for key, (old, new) in entry.keys.items()]
+    return [
+        joined(" ", key, _value(old or new)) for key, (old, new) in entry.keys.items() if key in _NAMING_KEYS
+    ]
+
+
+def _value(value: Any) -> Wording:
+    if isinstance(value, list):
+        return joined("", "[", tuple(map(_value, value)), "]")
+    if isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False)
+    return "—" if value is None else value
+
+
+def _print_checks(screen: Screen, moves: Sequence[CheckMove]) -> None:
+    screen.blank()
+    screen.paragraph(_CHECKS if moves else _NO_FLIPS, style="bold" if moves else "")
+    for move in moves[: screen.shown(len(moves), _MOST_CHECKS)]:
+        check = move.check
+        grew = move.old and move.new and move.old.status == move.new.status
+        change = (
+            terms.HISTORIES[check.history or "old"]
+            if grew
+            else joined(" → ", _status(move.old), _status(move.new))
+        )
+        heading = joined(" ", terms.SEVERITIES[check.severity], check.rule, check.subject)
+        style = "red" if move.is_regression else "green" if move.new and check.status == "pass" else ""
+        screen.paragraph(joined(": ", heading, change), lead="  - ", style=style)
+        if move.is_regression:
+            screen.paragraph(check.message, lead="      ")
+    screen.folded(len(moves), _MOST_CHECKS)
+
+
+def _status(check: Check | None) -> Wording:
+    return terms.STATUSES[check.status] if check else "—"

@@ -1,0 +1,111 @@
+"""A plan: its steps, what they do, and what is left."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from netcheck.output.terminal.moves import print_moves
+from netcheck.output.terminal.screen import Screen
+from netcheck.remedy.comparison import Comparison
+from netcheck.remedy.planning.outcome import Leftover, Plan
+from netcheck.text import terms
+from netcheck.text.wording import Text, Wording, joined
+
+_NOTHING_NEEDED = Text("Nothing needs to be built.", "Строить ничего не требуется.")
+_NOTHING_FOUND = Text("No change that mends a check was found.", "Мер, устраняющих нарушения, не найдено.")
+_SUMMARY = Text("{kind}; changes: {count}{cost}.", "{kind}; мер: {count}{cost}.")
+_WHOLE = Text(
+    "A plan for every check that building can mend", "План устраняет всё, что решается строительством"
+)
+_PARTIAL = Text("A PARTIAL plan: some checks stay unmet", "НЕПОЛНЫЙ план: часть нарушений остаётся")
+_COSTS = {
+    "candidates": Text("; cost: {cost}", "; стоимость: {cost}"),
+    "km": Text("; about {cost} km in all", "; всего около {cost} км"),
+    "count": Text("", ""),
+}
+_CHEAPEST = Text(
+    "No cheaper set of the candidates passes the same checks.",
+    "Более дешёвого набора кандидатов, выполняющего те же проверки, нет.",
+)
+_HEURISTIC = Text(
+    "It was found by a heuristic, so a cheaper one may exist.",
+    "Он найден эвристически, поэтому может существовать более дешёвый.",
+)
+_OWN_COSTS = {
+    "km": Text(
+        "Costs are distances, that of an attachment node from its end. New links lie on routes of their own.",
+        "Стоимость оценена расстоянием, для узла привязки — от конца направления. "
+        "Новые линии идут по отдельным трассам.",
+    ),
+    "count": Text(
+        "Not every node has coordinates, so each change counts as one. New links lie on routes of their own.",
+        "Координаты есть не у всех узлов, поэтому каждая мера считается за единицу. "
+        "Новые линии идут по отдельным трассам.",
+    ),
+}
+_ESTIMATED = Text(
+    "Some checks pass only by a sampled estimate, without proof.",
+    "Часть проверок выполнена лишь по статистической оценке, без доказательства.",
+)
+_UNMENDED = Text("Still not met", "Остаются невыполненными")
+_DECLARATIONS = Text(
+    "Not met, and no building mends it (see `netcheck audit`)",
+    "Не выполнено и строительством не решается (см. `netcheck audit`)",
+)
+_WRITTEN = Text("The amended description is in {path}.", "Описание с изменениями записано в {path}.")
+_MOST_LEFT = 10
+
+
+def print_plan(screen: Screen, plan: Plan, output: Path | None) -> None:
+    screen.paragraph(plan.before.file, style="bold")
+    if plan.steps:
+        _print_steps(screen, plan)
+        print_moves(screen, Comparison(plan.before, plan.after))
+    else:
+        screen.paragraph(_NOTHING_FOUND if plan.unmended else _NOTHING_NEEDED)
+    if any(check.status == "pass" and not check.proven for check in plan.after.checks):
+        screen.paragraph(_ESTIMATED, style="yellow")
+    _print_unmended(screen, plan.unmended)
+    _print_declarations(screen, [left for left in plan.leftovers if left.reason == "declaration"])
+    if output is not None:
+        screen.blank()
+        screen.line(_WRITTEN(path=str(output)))
+
+
+def _print_steps(screen: Screen, plan: Plan) -> None:
+    kind, style = (_PARTIAL, "bold yellow") if plan.unmended else (_WHOLE, "bold green")
+    cost = _COSTS[plan.cost_unit](cost=plan.cost)
+    screen.paragraph(_SUMMARY(kind=kind, count=len(plan.steps), cost=cost), style=style)
+    screen.paragraph(_CHEAPEST if plan.proven_cheapest else _HEURISTIC)
+    if plan.cost_unit in _OWN_COSTS:
+        screen.paragraph(_OWN_COSTS[plan.cost_unit])
+    screen.blank()
+    for number, step in enumerate(plan.steps, 1):
+        cost = _COSTS["candidates" if plan.cost_unit == "candidates" else "count"](cost=step.cost)
+        screen.paragraph(joined("", step.text, cost), lead=f"{number:>3}. ")
+
+
+def _print_unmended(screen: Screen, unmended: Sequence[Leftover]) -> None:
+    if unmended:
+        screen.blank()
+        screen.line(_UNMENDED, style="bold")
+    for left in unmended[: screen.shown(len(unmended), _MOST_LEFT)]:
+        check = left.check
+        screen.line(
+            joined(" ", " ", terms.SEVERITIES[check.severity], check.rule, check.subject), style="bold"
+        )
+        screen.paragraph(check.message, lead="    ")
+        screen.paragraph(left.explanation, lead="    > ", style="cyan")
+    screen.folded(len(unmended), _MOST_LEFT)
+
+
+def _print_declarations(screen: Screen, declarations: Sequence[Leftover]) -> None:
+    subjects: dict[tuple[str, str, str], list[Wording]] = defaultdict(list)
+    for check in (left.check for left in declarations):
+        subjects[check.severity, check.rule, check.status].append(check.subject)
+    if subjects:
+        screen.blank()
+        screen.paragraph(_DECLARATIONS, style="bold")
+    for (severity, rule, status), named in subjects.items():
+        heading = joined("", terms.SEVERITIES[severity], " ", rule, " [", terms.STATUSES[status], "]")
+        screen.paragraph(joined(": ", heading, tuple(named)), lead="  - ")

@@ -1,0 +1,40 @@
+"""The cheapest changes that make the rules in force pass, for all directions together."""
+
+from collections.abc import Callable, Sequence
+
+from netcheck.description.model import Description
+from netcheck.engine.results import AuditResult
+from netcheck.remedy.changes import Edit, amend
+from netcheck.remedy.designer import Designer
+from netcheck.remedy.needs import FactsOf
+from netcheck.remedy.phrases import describe
+from netcheck.remedy.planning.from_candidates import choose_candidates
+from netcheck.remedy.planning.from_scratch import ATTACHMENT_SITES, propose_changes
+from netcheck.remedy.planning.goals import goals_of
+from netcheck.remedy.planning.leftovers import leftovers
+from netcheck.remedy.planning.outcome import CostUnit, Plan, Step
+
+AuditAmended = Callable[[Description, Sequence[Edit]], AuditResult]
+
+
+def make_plan(
+    before: AuditResult, facts_of: FactsOf, audit_amended: AuditAmended, *, every_rule_counts: bool = False
+) -> Plan:
+    """What the plan claims comes from a whole audit of the amended network, not from the search."""
+    description, goals = before.source.description, goals_of(before)
+    unit: CostUnit
+    if description.candidates:
+        found, unit = choose_candidates(before, goals, facts_of), "candidates"
+    else:
+        designer = Designer(before.facts, ATTACHMENT_SITES)
+        found = propose_changes(before, goals, designer, facts_of)
+        unit = "km" if designer.terrain.by_distance else "count"
+    changes = sorted(found.changes, key=lambda change: change.kind == "attachment")
+    amended, edits = amend(description, changes)
+    after = audit_amended(amended, edits) if edits else before
+    steps = (
+        Step(edit, describe([change], description), change.cost)
+        for change, edit in zip(changes, edits, strict=True)
+    )
+    left = leftovers(after, found.obstacles, every_rule_counts)
+    return Plan(tuple(steps), unit, found.proven_cheapest, tuple(left), before, after)

@@ -1,0 +1,1 @@
+"""The network with elements down, or with one input varied."""

@@ -1,8 +1,9 @@
 """`netcheck report`."""
 
 import os
+import re
 from dataclasses import replace
-from datetime import UTC, date, datetime
+from datetime import date, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -121,10 +122,9 @@ def _report_day(typed: str | None) -> date | None:
 def _epoch_day() -> date | None:
     if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
         return None
-    try:
-        return datetime.fromtimestamp(int(epoch), UTC).date()
-    except (ValueError, OverflowError, OSError):
-        raise InputError.at(None, _BAD_EPOCH(typed=excerpt(epoch))) from None
+    if not re.fullmatch(r"[0-9]{1,10}", epoch):
+        raise InputError.at(None, _BAD_EPOCH(typed=excerpt(epoch)))
+    return date(1970, 1, 1) + timedelta(seconds=int(epoch))
 
 
 def _announce(output: Path, result: "AuditResult", file_format: str) -> None:

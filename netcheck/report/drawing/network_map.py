@@ -16,7 +16,7 @@ from netcheck.text.safety import excerpt
 from netcheck.text.wording import Language, Text
 
 _MOST_NAMED_LINKS = 45
-_MOST_SINGLED_OUT = 60
+_MOST_NAMES_IN_A_CROWD = 10  # ends aside, which are always named
 _LONGEST_LABEL = 26
 _ALONG_A_LINK = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _OVERLAY_COLOURS = ("#0072b2", "#009e73", "#e69f00", "#cc79a7")
@@ -177,7 +177,8 @@ class _Map:
         return None
 
     def _node_names(self) -> Iterator[str]:
-        for node in self._nodes if self._scene.detailed else self._nodes[:_MOST_SINGLED_OUT]:
+        most = None if self._scene.detailed else max(len(self._scene.ends), _MOST_NAMES_IN_A_CROWD)
+        for node in self._nodes[:most]:
             bold = node in self._scene.ends
             yield self._labeller.beside(self._point(node), self._radius(node), self._name(node), bold=bold)
 

@@ -21,10 +21,10 @@ _NEXT_TO_NOTHING = 1e-10
 _TITLE = Text("The directions", "Расчёт по направлениям связи")
 _NO_DIRECTIONS = Text("No direction is described.", "Направления связи в описании сети не заданы.")
 _HOW_TO_CHECK = Text(
-    "A chain's product of K_g takes its factors from section 2. Its product of K_og is the same times P(T), "
-    "as many times as the table says.",
-    "Сомножители произведения Кг для каждой цепи приведены в разделе 2. Произведение Ког получают, умножив "
-    "его на P(T) столько раз, сколько указано в таблице цепей.",
+    "A chain's product of K_g takes its factors from the inputs (section 2). Its product of K_og is the "
+    "same times P(T), as many times as the table says.",
+    "Сомножители произведения Кг для каждой цепи берут из исходных данных (раздел 2). Произведение Ког "
+    "получают, умножив его на P(T) столько раз, сколько указано в таблице цепей.",
 )
 _HEADING = Text("Direction “{name}”", "Направление «{name}»")
 _CONDITIONS = Text(

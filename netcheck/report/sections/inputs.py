@@ -18,8 +18,8 @@ _FACTS = Text(
     "приведена на рисунке {figure}.",
 )
 _BY_PLACE = Text(
-    "Nodes stand at their coordinates, close ones moved apart; lines do not follow the real routes.",
-    "Узлы размещены по координатам, близкие узлы раздвинуты; линии не повторяют действительные трассы.",
+    "Nodes stand by their coordinates, not to scale; lines do not follow the real routes.",
+    "Узлы размещены по координатам, без соблюдения масштаба; линии не повторяют действительные трассы.",
 )
 _AMONG_NEIGHBOURS = Text(
     "Nodes without coordinates stand among their neighbours.",

@@ -101,7 +101,8 @@ def _one_time(given: object) -> object:
 Time = Annotated[
     RandomTime, BeforeValidator(_mean_alone), GetPydanticSchema(get_pydantic_json_schema=_time_schema)
 ]
-Cut = Annotated[Many[PositiveCount], Field(min_length=1)]
+# Strictly a list: `cuts: [1, 2]` might mean one cut or two.
+Cut = Annotated[tuple[PositiveCount, ...], Field(min_length=1)]
 
 
 class Attack(Model):

@@ -7,6 +7,7 @@ separately. Risk groups keep their P(T).
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from operator import ge, le
 
 from netcheck.connectivity.answers import Probability
 from netcheck.description.recovery import Recovery
@@ -31,16 +32,16 @@ class FirstStage:
         self._counts = (graph.node_count, len(graph.links))
         self._spared = spared_elements(graph, found.ends, self._facts.description.method)
         self._target = self._facts.parameters.recovered_connectivity
+        plan = self._facts.description.recovery
+        self._planned = (plan.spares.node_kits, plan.spares.link_kits) if plan and plan.spares else (0, 0)
         self._tried: dict[Stock, bool | None] = {}
         nodes, links = (math.ceil((1 - found.survival) * count - 1e-9) for count in self._counts)
         self.full_stock: Stock = (nodes, links)  # further kits change nothing
 
     @cached_property
     def as_planned(self) -> Probability:
-        plan = self._facts.description.recovery
-        stock = (plan.spares.node_kits, plan.spares.link_kits) if plan and plan.spares else (0, 0)
         thresholds = self._facts.thresholds(self._found.subject, "recovered_connectivity")
-        return self._facts.solver.connection(self._found.ends, self._down(stock), thresholds)
+        return self._facts.solver.connection(self._found.ends, self._down(self._planned), thresholds)
 
     @cached_property
     def obstacle(self) -> Obstacle | None:
@@ -69,14 +70,22 @@ class FirstStage:
     def is_enough(self, stock: Stock) -> bool | None:
         """None if the bounds leave it open."""
         if stock not in self._tried:
-            self._tried[stock] = self._reaches_target(self._down(stock))
+            self._tried[stock] = self._reaches_target(stock)
         return self._tried[stock]
 
-    def _reaches_target(self, down: Sequence[float]) -> bool | None:
-        solver, ends, least = self._facts.solver, self._found.ends, self._target - NOISE
-        if self._found.ceiling(down) < least:
+    def _reaches_target(self, stock: Stock) -> bool | None:
+        solver, ends, down = self._facts.solver, self._found.ends, self._down(stock)
+        if self._found.ceiling(down) < self._target - NOISE:
             return False
+        planned = self._settles(self.as_planned)
+        # More kits than a plan that is enough are enough; fewer than one that is not are no better.
+        if all(map(ge if planned else le, stock, self._planned)):
+            return planned
         (reached,) = solver.exact(ends, [down]) or [solver.bounds(ends, down, [self._target])]
+        return self._settles(reached)
+
+    def _settles(self, reached: Probability) -> bool | None:
+        least = self._target - NOISE
         return None if reached.lower < least <= reached.upper else reached.lower >= least
 
     def _down(self, stock: Stock) -> list[float]:

@@ -18,7 +18,6 @@ _SEVERAL = Text(
     "'{typed}' may be any of: {elements}; write its kind and id, as '{example}'",
     "«{typed}» может означать: {elements}; укажите вид и идентификатор, например «{example}»",
 )
-_BLANK = Text("the row names no element", "в строке не указан элемент")
 
 
 class Names:
@@ -41,8 +40,6 @@ class Names:
         return self._known[typed, kind]
 
     def _find(self, typed: str, kind: str | None) -> int:
-        if not typed:
-            raise BadValueError(_BLANK)
         found = (
             self._of_kind(self._by_id.get(typed, []), kind)
             or self._by_label(typed)

@@ -12,7 +12,7 @@ from netcheck.measures.readings import Reading
 from netcheck.outages.log import Log
 from netcheck.outages.passports import Passport, passports
 from netcheck.outages.period import Period
-from netcheck.outages.replay import Watched, cut_slots, unpacked
+from netcheck.outages.replay import Cuts, Watched
 from netcheck.outages.results import Finding, Observation, ObservedDirection, ObservedElement, Record, Tally
 from netcheck.outages.spells import Numbers, Spells
 from netcheck.outages.times import FOREVER, HOUR
@@ -107,14 +107,14 @@ class _Replay:
         spells = self.failures.plus(self._works)
         events = np.unique(np.concatenate(([period.start, period.end], spells.starts, spells.ends)))
         watched = [Watched(found.ends, found.routes.routes) for found in facts.directions.values()]
-        cases = (self.failures, self._works, self._either)
-        cuts = [cut_slots(facts.graph, case, events, watched) for case in cases]
-        for found, *bits in zip(facts.directions.values(), *cuts, strict=True):
-            by_failures, by_works, by_either = (unpacked(packed, len(events) - 1) for packed in bits)
+        cuts = [Cuts(facts.graph, case, events, watched) for case in (self.failures, self._works)]
+        cuts.append(Cuts(facts.graph, self._either, events, watched) if len(self._works) else cuts[0])
+        lengths = np.diff(events)
+        for index, found in enumerate(facts.directions.values()):
+            by_failures, by_works, by_either = (case.of(index) for case in cuts)
             # Work that cuts the direction by itself is planned. Work that only takes its way round is not.
             planned = by_works & ~by_failures
             breaks = self._breaks(events, by_either & ~planned)
-            lengths = np.diff(events)
             down = int(breaks.lengths.sum())
             record = self._record(len(breaks), down, int(lengths[planned].sum()))
             beside_work = min(down, int(lengths[by_either & ~by_works & ~by_failures].sum()))

@@ -5,8 +5,10 @@ and a single breadth-first search over whole numbers settles thousands of slots 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,21 +27,44 @@ class Watched:
     routes: Sequence[Route]  # any that are known; they spare most of the search
 
 
-def cut_slots(graph: Graph, spells: Spells, events: Numbers, watched: Sequence[Watched]) -> list[bytes]:
-    """For each direction, a bit for each slot between the sorted `events`: whether it had no route."""
-    firsts, lasts = np.searchsorted(events, spells.starts), np.searchsorted(events, spells.ends)
-    width = min(_MOST_SLOTS, max(_FEWEST_SLOTS, _MOST_BITS // graph.element_count // 8 * 8))
-    found = [bytearray() for _ in watched]
-    for begin in range(0, len(events) - 1, width):
-        slots = Spells(spells.elements, firsts - begin, lasts - begin).clipped(0, width)
-        stretch = _Stretch(graph, slots, width)
-        for bits, direction in zip(found, watched, strict=True):
-            bits += stretch.cut(direction).to_bytes(width // 8, "little")
-    return list(map(bytes, found))
+class Cuts:
+    """For each direction, the slots between the sorted `events` in which it had no route."""
+
+    def __init__(self, graph: Graph, spells: Spells, events: Numbers, watched: Sequence[Watched]) -> None:
+        slots = Spells(
+            spells.elements, np.searchsorted(events, spells.starts), np.searchsorted(events, spells.ends)
+        )
+        count = len(events) - 1
+        doubts = (
+            reduce(or_, map(stretch.doubtful, watched), 0) for stretch in _stretches(graph, slots, count)
+        )
+        self._doubtful = _unpacked(list(doubts), graph, count)
+        # Only the slots in which some direction lost all of its known routes are searched.
+        places = np.concatenate(([0], np.cumsum(self._doubtful)))
+        kept = Spells(slots.elements, places[slots.starts], places[slots.ends])
+        self._graph, self._count = graph, int(places[-1])
+        self._found = [list(map(stretch.cut, watched)) for stretch in _stretches(graph, kept, self._count)]
+
+    def of(self, direction: int) -> NDArray[np.bool_]:
+        cut = np.zeros_like(self._doubtful)
+        cut[self._doubtful] = _unpacked([found[direction] for found in self._found], self._graph, self._count)
+        return cut
 
 
-def unpacked(bits: bytes, slots: int) -> NDArray[np.bool_]:
-    return np.unpackbits(np.frombuffer(bits, dtype=np.uint8), count=slots, bitorder="little").astype(bool)
+def _width(graph: Graph) -> int:
+    return min(_MOST_SLOTS, max(_FEWEST_SLOTS, _MOST_BITS // graph.element_count // 8 * 8))
+
+
+def _stretches(graph: Graph, slots: Spells, count: int) -> Iterator["_Stretch"]:
+    width = _width(graph)
+    for begin in range(0, count, width):
+        shifted = Spells(slots.elements, slots.starts - begin, slots.ends - begin)
+        yield _Stretch(graph, shifted.clipped(0, width), min(width, count - begin))
+
+
+def _unpacked(stretches: Sequence[int], graph: Graph, count: int) -> NDArray[np.bool_]:
+    packed = b"".join(bits.to_bytes(_width(graph) // 8, "little") for bits in stretches)
+    return np.unpackbits(np.frombuffer(packed, dtype=np.uint8), count=count, bitorder="little").astype(bool)
 
 
 class _Stretch:
@@ -61,35 +86,49 @@ class _Stretch:
             self._up[element] = self._all ^ bits
 
     def cut(self, direction: Watched) -> int:
+        return self._search(direction.ends, self.doubtful(direction))
+
+    def doubtful(self, direction: Watched) -> int:
+        """The slots in which none of its known routes is whole."""
         doubtful = self._all
         for route in direction.routes:
             whole = doubtful
             for element in (*route.nodes, *map(self._graph.link_element, route.links)):
                 whole &= self._up[element]
             doubtful ^= whole
-        return self._search(direction.ends, doubtful)
+        return doubtful
 
     def _search(self, ends: Ends, cut: int) -> int:
-        """Goes one link further in each round, so the rounds count the rank."""
-        arrivals = 0
-        for target in ends.targets:
-            arrivals |= self._up[target]
-        frontier = {source: cut & arrivals & self._up[source] for source in ends.sources}
-        reached = defaultdict(int, frontier)
+        """Rounds in which nodes pass their newly reached slots on.
+
+        Under a rank limit a round goes one link further. Otherwise a node that is still to come in the round
+        passes them on at once, which takes far fewer rounds.
+        """
+        arrivals = reduce(or_, (self._up[target] for target in ends.targets))
+        waiting = {source: cut & arrivals & self._up[source] for source in ends.sources}
+        reached = defaultdict(int, waiting)
         for _ in range(ends.max_rank or self._graph.node_count):
-            if not (frontier := self._advance(frontier, reached, cut)):
+            turn, waiting = waiting, {}
+            order, taken = list(turn), set(turn)
+            for node in order:
+                for neighbour, slots in self._pass_on(node, turn.pop(node) & cut, reached):
+                    if neighbour in ends.targets:
+                        cut ^= cut & slots
+                        continue
+                    now = not ends.max_rank and (neighbour in turn or neighbour not in taken)
+                    if now and neighbour not in taken:
+                        order.append(neighbour)
+                        taken.add(neighbour)
+                    later = turn if now else waiting
+                    later[neighbour] = later.get(neighbour, 0) | slots
+            if not waiting:
                 break
-            for target in ends.targets:
-                cut ^= cut & reached[target]
         return cut
 
-    def _advance(self, frontier: dict[int, int], reached: dict[int, int], wanted: int) -> dict[int, int]:
-        following: dict[int, int] = defaultdict(int)
-        for node, bits in frontier.items():
-            if bits := bits & wanted:
-                for neighbour, link in self._graph.adjacency[node]:
-                    arriving = bits & self._up[self._graph.link_element(link)] & self._up[neighbour]
-                    if new := arriving ^ (arriving & reached[neighbour]):
-                        reached[neighbour] |= new
-                        following[neighbour] |= new
-        return following
+    def _pass_on(self, node: int, slots: int, reached: dict[int, int]) -> Iterator[tuple[int, int]]:
+        """Each neighbour, with those of the slots in which it is reached for the first time."""
+        for neighbour, link in self._graph.adjacency[node] if slots else ():
+            arriving = slots & self._up[self._graph.link_element(link)] & self._up[neighbour]
+            if new := arriving ^ (arriving & reached[neighbour]):
+                reached[neighbour] |= new
+                yield neighbour, new

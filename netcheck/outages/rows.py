@@ -15,6 +15,7 @@ from netcheck.text import quantities
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text, Wording
 
+_NO_ELEMENT = Text("the row names no element", "в строке не указан элемент")
 _NO_START = Text("the row has no start", "в строке не указано начало")
 _NO_DAY = Text("the time of day has no date", "указано время, но не дата")
 _NO_TIME = Text(
@@ -65,6 +66,8 @@ class RowReader:
         """Raises InputError at the first cell that is at fault."""
         kind, planned = self._classify(row)
         element = _parse(row, "element", lambda cell: self._names.number(cell_text(cell), kind))
+        if element is None:
+            raise _mistake(row, "element", _NO_ELEMENT)
         start = _start(row)
         if start is None or start.day is None:
             raise _mistake(row, "start", _NO_START if start is None else _NO_DAY)
@@ -80,9 +83,9 @@ class RowReader:
 
     def _classify(self, row: Row) -> tuple[str | None, bool]:
         """The element's kind, if the row gives it, and whether the work was planned."""
-        typed = _parse(row, "type", cell_text)
+        typed = _parse(row, "type", cell_text) or ""
         word, said = _fold(typed), _parse(row, "planned", _parse_planned)
-        kind = KINDS.get(_fold(_parse(row, "kind", cell_text))) or KINDS.get(word)
+        kind = KINDS.get(_fold(_parse(row, "kind", cell_text) or "")) or KINDS.get(word)
         unknown = word and word not in TYPES and word not in KINDS
         if unknown and said is None and len(self._other_types) < _MOST_TYPES:
             self._other_types.setdefault(excerpt(typed), row)
@@ -117,7 +120,7 @@ class RowReader:
         unit, bare = times.UNITS.get(named, times.HOUR), times.is_bare_number(cell)
         if bare and not named and not self._hours_assumed:
             self._hours_assumed = Problem(row.location("duration"), _HOURS_ASSUMED)
-        span = _parse(row, "duration", lambda cell: times.parse_span(cell, unit))
+        span = _parse(row, "duration", lambda cell: times.parse_span(cell, unit)) or 0
         return span, times.MINUTE + max(span * _ROUNDING, unit if bare else 0)
 
     def _on_one_clock(self, row: Row, column: str, moment: Moment) -> int:
@@ -137,13 +140,16 @@ def _start(row: Row) -> Moment | None:
 
 def _moment(row: Row, column: str) -> Moment | None:
     """From one cell, or from a date and a time in two."""
-    dated, timed = (_parse(row, name, _parse_moment) for name in (column, f"{column}_time"))
-    if dated and not dated.time and timed is None and f"{column}_time" in row.table.headings:
+    dated, time_column = _parse(row, column, _parse_moment), f"{column}_time"
+    if time_column not in row.table.headings:
+        return dated
+    timed = _parse(row, time_column, _parse_moment)
+    if dated and not dated.time and timed is None:
         return dated._replace(time=None)
     if dated is None or timed is None:
         return dated or timed
     if timed.day not in (None, dated.day) or (dated.time and dated.time != timed.time):
-        raise _mistake(row, f"{column}_time", _TWO_TIMES)
+        raise _mistake(row, time_column, _TWO_TIMES)
     return timed._replace(day=dated.day)
 
 
@@ -154,15 +160,17 @@ def _shares_one_date(row: Row) -> bool:
     return has_date and not ("end" in headings and "end_time" in headings)
 
 
-def _parse(row: Row, column: str, parse: Callable[[Cell], Parsed]) -> Parsed:
+def _parse(row: Row, column: str, parse: Callable[[Cell], Parsed]) -> Parsed | None:
+    """None for a blank cell or an absent column."""
     try:
-        return parse(row.cell(column))
+        cell = row.cell(column) if column in row.table.headings else ""
+        return None if cell == "" else parse(cell)
     except BadValueError as error:
         raise _mistake(row, column, error.message) from None
 
 
 def _filled(cell: Cell) -> Cell | None:
-    blank = isinstance(cell, str) and (not cell or (not cell[0].isdigit() and _fold(cell) in STILL_OPEN))
+    blank = isinstance(cell, str) and not cell[0].isdigit() and _fold(cell) in STILL_OPEN
     return None if blank else cell
 
 
@@ -171,8 +179,8 @@ def _parse_moment(cell: Cell) -> Moment | None:
 
 
 @lru_cache(maxsize=64)
-def _parse_planned(cell: Cell) -> bool | None:
-    return None if cell == "" else PLANNED.parse(cell_text(cell)) == "yes"
+def _parse_planned(cell: Cell) -> bool:
+    return PLANNED.parse(cell_text(cell)) == "yes"
 
 
 def _mistake(row: Row, column: str, message: Wording) -> InputError:

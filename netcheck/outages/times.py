@@ -47,10 +47,10 @@ _COLON = Text(
 )
 _NEGATIVE = Text("the duration '{typed}' is negative", "длительность «{typed}» отрицательна")
 
-_CLOCK = (
-    r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*(am|pm)?\s*(z|utc|msk|мск|(?:utc)?[-+]\d\d(?::?\d\d)?)?"
+_CLOCK = re.compile(
+    r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*(am|pm)?\s*(z|utc|msk|мск|(?:utc)?[-+]\d\d(?::?\d\d)?)?",
+    re.ASCII,
 )
-_MOMENT = re.compile(rf"(?:(.*?)(?:,?\s+|t))?{_CLOCK}", re.ASCII)
 _NUMERIC_DAY = re.compile(r"(\d{1,4})([-./])(\d\d?)\2(\d{4}|\d\d?)", re.ASCII)
 _NAMED_DAY = re.compile(r"([0-9]{1,2})[ .-]([^\W\d]{3,9})[ .-]+([0-9]{4})")
 _SPAN = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
@@ -64,6 +64,10 @@ _MONTHS = {
 } | {"май": 5}
 _ZONES = {"z": 0, "utc": 0, "msk": 3 * HOUR, "мск": 3 * HOUR}
 _LONGEST = 60
+
+
+class _UnknownFormError(Exception):
+    pass
 
 
 class Moment(NamedTuple):
@@ -90,17 +94,16 @@ def parse_moment(cell: Cell) -> Moment:
     if isinstance(cell, timedelta) and timedelta() <= cell <= timedelta(days=1):
         return Moment(None, _milliseconds(cell))
     typed = cell_text(cell)
-    text = " ".join(typed[: _LONGEST + 1].lower().split())
-    if len(typed) > _LONGEST:
-        raise BadValueError(_NOT_A_MOMENT(typed=excerpt(typed)))
-    if (found := _MOMENT.fullmatch(text)) is None:
-        return Moment(_parse_day(text), None)
-    day_text, *clock, zone = found.groups()
-    return Moment(
-        _parse_day(day_text) if day_text else None,
-        _time_of_day(typed, *clock),
-        _offset(zone) if zone else None,
-    )
+    before, colon, _ = typed.partition(":")
+    # The two halves repeat far more often than the whole, so each is read once.
+    day_text = before.rstrip("0123456789") if colon else typed
+    try:
+        if len(typed) > _LONGEST:
+            raise _UnknownFormError
+        time, offset = _parse_clock(typed[len(day_text) :]) if colon else (None, None)
+        return Moment(_parse_day(day_text) if day_text or not colon else None, time, offset)
+    except _UnknownFormError:
+        raise BadValueError(_NOT_A_MOMENT(typed=excerpt(typed))) from None
 
 
 def parse_span(cell: Cell, unit: int) -> int:
@@ -123,23 +126,24 @@ def is_bare_number(cell: Cell) -> bool:
 
 @lru_cache(maxsize=4096)
 def _parse_day(typed: str) -> int:
-    text = typed.removesuffix(".").removesuffix("года").removesuffix("г").strip()
+    text = " ".join(typed.lower().split()).removesuffix("t").rstrip(",")
+    text = text.removesuffix("года").removesuffix("г.").removesuffix("г").strip()
     if (named := _NAMED_DAY.fullmatch(text)) and named[2][:3] in _MONTHS:
         return _midnight(parse_date(f"{named[1]}.{_MONTHS[named[2][:3]]:02}.{named[3]}"))
     if (found := _NUMERIC_DAY.fullmatch(text)) is None:
-        raise BadValueError(_NOT_A_MOMENT(typed=excerpt(typed)))
+        raise _UnknownFormError
     first, separator, second, last = found.groups()
     if len(first) == 4:
         return _midnight(parse_date(f"{first}-{second}-{last}"))
-    if separator == ".":
+    if separator == "." and len(last) > 1:
         return _midnight(parse_date(f"{first}.{second}.{'20' * (len(last) == 2)}{last}"))
     if len(last) != 4:
-        raise BadValueError(_NOT_A_MOMENT(typed=typed))
+        raise _UnknownFormError
     # With slashes, some write the day first and some the month.
     day, month = (second, first) if int(second) > 12 else (first, second)
     one = parse_date(f"{day}.{month}.{last}")
     if one.day <= 12 and one.day != one.month:
-        raise BadValueError(_AMBIGUOUS(typed=typed, one=one, other=date(one.year, one.day, one.month)))
+        raise BadValueError(_AMBIGUOUS(typed=text, one=one, other=date(one.year, one.day, one.month)))
     return _midnight(one)
 
 
@@ -149,14 +153,18 @@ def _midnight(day: date) -> int:
     return (day - _EPOCH.date()).days * DAY
 
 
-def _time_of_day(typed: str, *clock: str | None) -> int:
-    hour, minute, second = (int(part or 0) for part in clock[:3])
-    fraction, half = clock[3:]
+@lru_cache(maxsize=1 << 17)
+def _parse_clock(typed: str) -> tuple[int, int | None]:
+    """The time since midnight, and the offset from UTC."""
+    if (found := _CLOCK.fullmatch(" ".join(typed.lower().split()))) is None:
+        raise _UnknownFormError
+    hour, minute, second = int(found[1]), int(found[2]), int(found[3] or 0)
+    fraction, half, zone = found.group(4, 5, 6)
     hours = hour % 12 + 12 * (half == "pm") if half else hour
     time = hours * HOUR + minute * MINUTE + second * SECOND + int((fraction or "")[:3].ljust(3, "0"))
     if minute > 59 or second > 59 or time > DAY or (half and not 1 <= hour <= 12):
         raise BadValueError(_NO_SUCH_TIME(typed=typed))
-    return time
+    return time, _offset(zone) if zone else None
 
 
 def _offset(zone: str) -> int:

@@ -49,7 +49,8 @@ def mean_wait(lifetime: Lifetime, period: float) -> float:
     horizon = period * _SUMMED_PERIODS
     summed = period * running[:-2].sum() - mean_of_first([lifetime], horizon)
     # Euler–Maclaurin: a later failure waits half a period, and a little more where the density falls.
-    later = period * (running[-2] / 2 + (running[-3] - running[-1]) / 24)
+    fall = min(running[-3] - running[-2], running[-2] - running[-1])  # the other may hold a fixed time
+    later = period * (running[-2] / 2 + fall / 12)
     for moment in {time.mean for time in lifetime.elements if time.distribution == "fixed"}:
         if moment >= horizon:
             before, after = lifetime.chances(np.array([moment, np.nextafter(moment, np.inf)])).running

@@ -20,7 +20,7 @@ _HEADERS = (
     Text("After first stage, norm", "После 1-го этапа, норма"),
     Text("Kits needed: node + link", "Комплекты: узлы + линии"),
 )
-_ENOUGH = Text("{kits} (fewer may do)", "{kits} (с запасом)")
+_ENOUGH = Text("at most {kits}", "не более {kits}")
 _NONE_ENOUGH = Text("no number is enough", "никаких не хватит")
 _NOT_FOUND = Text("not established", "не установлено")
 _STOCK = Text(

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 from netcheck.report import model
 from netcheck.report.formulas import Math
+from netcheck.report.tables import fitted
 from netcheck.report.typesetting import typeset
 from netcheck.text.wording import Language, Wording, joined, say
-
-_SHORT_ROWS, _SHORT_CELL = 6, 120
 
 
 @dataclass(frozen=True)
@@ -59,16 +58,9 @@ class Composer:
         self.blocks.append(model.Equation(terms, say(number, self.language)))
 
     def table(self, caption: Wording, headers: Sequence[Header], rows: Iterable[Row]) -> None:
-        whole = sum(header.width for header in headers)
-        columns = tuple(
-            model.Column(self._line(header.title), round(header.width / whole, 4), header.centred)
-            for header in headers
-        )
+        columns = [model.Column(self._line(each.title), each.width, each.centred) for each in headers]
         cells = tuple(tuple(map(self._cell, row)) for row in rows)
-        short = len(cells) <= _SHORT_ROWS and all(
-            len(model.plain(cell.text)) <= _SHORT_CELL for row in cells for cell in row
-        )
-        self.blocks.append(model.Table(self.next_table, self._line(caption), columns, cells, short))
+        self.blocks.append(fitted(self.next_table, self._line(caption), columns, cells))
         self.next_table += 1
 
     def figure(self, caption: Wording, picture: model.Picture) -> None:

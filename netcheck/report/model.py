@@ -52,6 +52,7 @@ class Column:
     title: Line
     share: float  # of the table's width
     centred: bool
+    cramped: bool = False  # it has words that must be broken to fit
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]  # a row of one cell spans the table, and heads the rows under it
     short: bool  # not worth breaking across pages
+    tall_rows: bool  # its rows must be free to break across pages
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,10 @@ import yaml
 
 import netcheck
 from netcheck.connectivity.answers import Probability
-from netcheck.engine.rulebook import load_rulebook
 from netcheck.measures.readings import Reading
 from netcheck.report import phrases
+from netcheck.report.dossier import Dossier
+from netcheck.report.verdict import verdict
 from netcheck.text.wording import say
 from tests.report.documents import Report, tidy
 from tests.support import FAILING, PASSING, TRIANGLE, audit, check_of
@@ -56,14 +57,21 @@ def test_a_failure_names_its_clauses_and_every_unmet_check():
     assert {text.replace("Kг", "Кг").replace("Kог", "Ког") for text in listed} == messages
 
 
-@pytest.mark.parametrize("rule", [rule.id for rule in load_rulebook().rules if rule.grade.clause])
-def test_no_rule_of_the_standard_can_be_switched_off_unseen(passing, rule):
-    checks = tuple(check for check in passing.checks if check.rule != rule)
-    report = Report(replace(passing, checks=checks, rulebook=passing.rulebook.choose(ignore=[rule])))
-    assert report.verdict[0] == NOT_ESTABLISHED
-    assert report.verdict[1].startswith("Проверка неполная")
+def test_no_rule_of_the_standard_can_be_switched_off_unseen(passing):
+    for rule in [rule.id for rule in passing.rulebook.rules if rule.grade.clause]:
+        checks = tuple(check for check in passing.checks if check.rule != rule)
+        partial = replace(passing, checks=checks, rulebook=passing.rulebook.choose(ignore=[rule]))
+        finding, why = (tidy(say(sentence, "ru")) for sentence in verdict(Dossier(partial, "pdf")))
+        assert finding == NOT_ESTABLISHED
+        assert why.startswith("Проверка неполная")
+
+
+def test_a_partial_audit_shows_on_the_title_page_and_in_every_row():
+    report = Report(netcheck.audit(PASSING, select=["availability"], hints=False))
     assert "(неполная проверка)" in report.document.cover.subtitles
-    assert [row[3] for row in report.table("Соответствие требованиям")].count("не проверялось") == 1
+    outcomes = {row[3] for row in report.table("Соответствие требованиям") if row[0] != "5.44"}
+    assert outcomes == {"не проверялось"}
+    assert report.tables("Результат расчёта")[0][-1][1:] == ["выполнено", "не проверялось"]
 
 
 @pytest.mark.parametrize(
@@ -142,3 +150,16 @@ def test_a_margin_claims_only_what_is_known(value, margin):
     check = replace(check_of(audit(TRIANGLE, hints=False), "survivability"), reading=Reading.of(value))
     assert check.required == 0.8
     assert say(phrases.margin(value, check), "ru") == margin
+
+
+def test_a_sampled_value_is_an_estimate_wherever_it_stands():
+    result = audit(TRIANGLE, hints=False)
+    sampled = Probability(0.78123, 0.21877, 0.1, 0.99, "sampled", (0.77, 0.79), 9999)
+    result.facts.directions["main"].kog = sampled
+    result = replace(result, directions=(replace(result.directions[0], kog=sampled),))
+    report = Report(with_check(result, "survivability", reading=Reading.of(sampled), proven=False))
+    assert report.table("Показатели устойчивости")[0][4] == "около 0,781 (оценка)"
+    _, value, _, _, outcome = (row[2] for row in report.table("Результат расчёта"))
+    assert value == "около 0,781 (статистическая оценка; интервал 99,9 %: от 0,7700 до 0,7900)"
+    assert outcome == "не выполнено (по оценке)"
+    assert "статистическим моделированием" in report.prose

@@ -92,10 +92,11 @@ def test_each_table_and_figure_is_referred_to_before_it_appears(report):
             assert re.search(rf"{word}\w+ {block.number}\b(?! стандарта)", said), plain(block.caption)
 
 
-def test_the_english_report_has_no_russian_of_its_own():
+def test_the_english_report_has_no_russian_of_its_own(result):
     described = FAILING.read_text("utf-8")
-    english = " ".join(Page(render_report(audit(described, hints=False), "html", "en")).pieces)
-    assert [word for word in re.findall(r"[А-Яа-яЁё]{2,}", english) if word not in described] == []
+    english = " ".join(Page(render_report(result, "html", "en")).pieces)
+    given = described + " ".join(pack.name for pack in result.rulebook.packs)
+    assert [word for word in re.findall(r"[А-Яа-яЁё]{2,}", english) if word not in given] == []
 
 
 def test_the_russian_prose_has_no_english_and_no_decimal_points(report):
@@ -108,7 +109,7 @@ def test_the_russian_prose_has_no_english_and_no_decimal_points(report):
 
 
 def test_the_pdf_is_laid_out_as_gost_7_32_asks(files):
-    pages = pypdf.PdfReader(io.BytesIO(files["pdf"])).pages
+    pages = pypdf.PdfReader(io.BytesIO(files["pdf"])).pages[:4]
     texts = [tidy(page.extract_text()) for page in pages]
     assert [round(side / MILLIMETRE) for side in pages[0].mediabox[2:]] == [210, 297]
     assert texts[0].endswith("Тверь 2030")

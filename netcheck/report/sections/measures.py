@@ -23,10 +23,12 @@ _REQUIRED = Text(
     "сети, после чего расчёт повторяют (п. 5.53).",
 )
 _TABLE = Text(
-    "Table {table} proposes measures. Each effect is computed for that measure alone, on the network as it "
-    "stands; effects do not add up. Whether a measure can be built is for the designer to judge.",
-    "Возможные мероприятия приведены в таблице {table}. Эффект каждого рассчитан отдельно, для сети в её "
-    "нынешнем виде; эффекты не суммируются. Осуществимость мероприятий оценивает проектировщик.",
+    "Table {table} proposes measures. Where an effect is given, it is computed for that measure alone, on "
+    "the network as it stands; effects do not add up. Whether a measure can be built is for the designer to "
+    "judge.",
+    "Возможные мероприятия приведены в таблице {table}. Эффект, где он указан, рассчитан для каждого "
+    "мероприятия отдельно, на сети в её нынешнем виде; эффекты не суммируются. Осуществимость мероприятий "
+    "оценивает проектировщик.",
 )
 _HEADERS = (
     Header(phrases.SUBJECT.title, 24),

@@ -84,10 +84,10 @@ def _write_equation(word: WordDocument, equation: Equation) -> None:
 def _write_table(word: WordDocument, table: Table) -> None:
     grid = _add_table(word, (column.share for column in table.columns))
     grid.style = "Table Grid"
-    for paragraph, column in zip(_add_row(grid, centred=True, repeated=True), table.columns, strict=True):
+    for paragraph, column in zip(_add_row(grid, "w:tblHeader", centred=True), table.columns, strict=True):
         fill(paragraph, "Table Heading", column.title)
     for row in table.rows:
-        paragraphs = _add_row(grid)
+        paragraphs = _add_row(grid, *([] if table.tall_rows else ["w:cantSplit"]))
         if len(row) == 1:
             _span_the_table(fill(paragraphs[0], "Table Band", row[0].text))
             continue
@@ -118,9 +118,9 @@ def _add_table(word: WordDocument, shares: Iterable[float]) -> WordTable:
     return table
 
 
-def _add_row(table: WordTable, *, centred: bool = False, repeated: bool = False) -> list[WordParagraph]:
+def _add_row(table: WordTable, *properties: str, centred: bool = False) -> list[WordParagraph]:
     row = table.add_row()  # type: ignore[no-untyped-call]
-    row._tr.get_or_add_trPr().extend([element("w:cantSplit"), *([element("w:tblHeader")] * repeated)])
+    row._tr.get_or_add_trPr().extend(map(element, properties))
     cells = row.cells
     for cell in cells if centred else ():
         cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER

@@ -65,15 +65,14 @@
   for line in part.qualifications { par(spans(line)) }
 })
 
-#let table-row(row, longest, mark) = {
+#let table-row(row, part, mark) = {
   if row.len() == 1 {
-    let band = table.cell(colspan: longest.len(), align: left, fill: luma(238), mark + spans(row.first().text))
+    let band = table.cell(colspan: part.columns.len(), align: left, fill: luma(238), mark + spans(row.first().text))
     return table.header(level: 2, repeat: false, band)
   }
-  for (place, (cell, most)) in row.zip(longest).enumerate() {
-    let body = spans(cell.text, longest: most)
-    let fits-a-page = cell.text.map(span => span.text.len()).sum(default: 0) < 30 * most
-    (table.cell(breakable: not fits-a-page, if place == 0 { mark } + if cell.strong { strong(body) } else { body }),)
+  for (place, (cell, column)) in row.zip(part.columns).enumerate() {
+    let body = spans(cell.text, longest: if column.cramped { int(column.share * 60) } else { 60 })
+    (table.cell(breakable: part.tall_rows, if place == 0 { mark } + if cell.strong { strong(body) } else { body }),)
   }
 }
 
@@ -86,10 +85,9 @@
   let continued = context if here().page() > locate(start).page() {
     place(top + left, dx: -4pt, dy: -19pt, box(width: 100mm, text(12pt)[#labels.continued #part.number]))
   }
-  let longest = part.columns.map(column => calc.max(12, int(column.share * 90)))
   let titles = part.columns.map(column => align(center + horizon, strong(spans(column.title))))
   titles.first() = continued + titles.first()
-  let rows = part.rows.enumerate().map(((place, row)) => table-row(row, longest, if place == 0 [#metadata(none)#start]))
+  let rows = part.rows.enumerate().map(((place, row)) => table-row(row, part, if place == 0 [#metadata(none)#start]))
   block(below: 1.3em, breakable: not part.short, table(
     columns: part.columns.map(column => column.share * 1fr),
     align: part.columns.map(column => if column.centred { center } else { left }),

@@ -122,7 +122,7 @@ class _Reader:
 
 def _idle_status(entity: Entity) -> str:
     status = entity.text("status")
-    if status.isdigit():  # before NetBox 2.7
+    if status.isdigit():  # early versions number their statuses
         status = entity.child("status").text("label")
     return "" if status.lower() == "active" else status
 

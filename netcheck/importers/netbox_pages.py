@@ -7,10 +7,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from netcheck.problems import InputError, Location, Problem
+from netcheck.reading import limits
 from netcheck.text.wording import Text
 
 _BROKEN = Text("the JSON is damaged: {reason}", "JSON повреждён: {reason}")
 _TOO_DEEP = Text("the JSON is nested too deeply", "слишком глубокая вложенность JSON")
+_TOO_MUCH = Text(
+    "the JSON has more than {limit} values, which is the limit; save it a page to a file",
+    "в JSON больше {limit} значений, а это предел; сохраните каждую страницу в свой файл",
+)
 _NOTHING = Text(
     "this JSON holds no NetBox sites or circuits; save /api/dcim/sites/ and /api/circuits/circuits/",
     "в этом JSON нет площадок и каналов NetBox; сохраните /api/dcim/sites/ и /api/circuits/circuits/",
@@ -35,8 +40,8 @@ class Entity:
         """The first of these that has a value; for a choice, its stored value."""
         for value in map(self.fields.get, keys):
             value = value.get("value") if isinstance(value, dict) else value
-            if isinstance(value, str | bool) and value != "":
-                return str(value)
+            if isinstance(value, str | bool) and (text := str(value).strip()):
+                return text
         return ""
 
     def child(self, key: str) -> "Entity":
@@ -69,6 +74,8 @@ class Pages:
     _counts: dict[str, tuple[int, Location]] = field(default_factory=dict)
 
     def read(self, text: str, file: str) -> None:
+        if sum(map(text.count, ",{[")) > limits.PUNCTUATION:
+            raise InputError.at(Location(file), _TOO_MUCH(limit=limits.PUNCTUATION))
         try:
             found = [entity for page in _documents(text) for entity in self._within(page, Location(file))]
         except json.JSONDecodeError as error:

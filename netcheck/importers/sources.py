@@ -4,16 +4,18 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from netcheck.files import read_bytes
 from netcheck.importers.gml import read_gml
 from netcheck.importers.graphml import read_graphml
-from netcheck.importers.inventory import Inventory, Renames
+from netcheck.importers.inventory import Inventory, Renames, check_count
 from netcheck.importers.netbox import read_netbox
 from netcheck.importers.netbox_pages import Pages
 from netcheck.importers.tables import read_sheets
 from netcheck.problems import InputError, Location
+from netcheck.reading import limits
 from netcheck.reading.decoding import decode
 from netcheck.reading.tables.cells import Sheet
 from netcheck.reading.tables.delimited import delimited_sheet
@@ -28,7 +30,7 @@ _DESCRIPTION = Text(
 
 _EMPTY = Text("the file is empty", "файл пуст")
 
-SOURCE_BYTES = 128 << 20
+_SOURCE_BYTES = 128 << 20
 
 _DECLARED_CODE_PAGE = re.compile(
     rb"""<\?xml[^>]{0,100}encoding=["']((?:windows|cp|koi8|iso|ibm)[\w-]{1,12})["']""", re.I
@@ -57,7 +59,7 @@ def read_sources(paths: Sequence[Path], renames: Renames, *, provider_networks: 
 
 def _read(path: Path, inventory: Inventory, pages: Pages) -> list[Sheet]:
     """A graph goes into the inventory, NetBox's objects into `pages`; tables are handed back."""
-    file, content = str(path), read_bytes(path, SOURCE_BYTES)
+    file, content = str(path), read_bytes(path, _SOURCE_BYTES)
     if is_workbook(content):
         return workbook_sheets(content, file)
     text, suffix = _text(content, file, inventory), path.suffix.lower()
@@ -66,14 +68,23 @@ def _read(path: Path, inventory: Inventory, pages: Pages) -> list[Sheet]:
     if suffix in (".yaml", ".yml"):
         raise InputError.at(Location(file), _DESCRIPTION)
     if _XML.match(text) or suffix == ".graphml":
+        _check_size(r"<(?:node|edge)\s", text, file)
         read_graphml(text, file, inventory)
     elif _JSON.match(text) or suffix == ".json":
         pages.read(text, file)
     elif _GML.search(text, endpos=4096) or suffix == ".gml":
+        _check_size(r"(?i)(?:node|edge)\s*+\[", text, file)
         read_gml(text, file, inventory)
     else:
+        _check_size(r"\w[^\r\n]*+", text, file)
         return [delimited_sheet(text, path)]
     return []
+
+
+def _check_size(element: str, text: str, file: str) -> None:
+    """Counted in the raw text, so that a refusal does not wait for the parser."""
+    found = islice(re.finditer(element, text), limits.ELEMENTS + 1)
+    check_count(sum(1 for _ in found), Location(file))
 
 
 def _text(content: bytes, file: str, inventory: Inventory) -> str:

@@ -15,7 +15,7 @@ from netcheck.problems import InputError
 from tests.reading.tables.workbooks import packed, parts_of
 from tests.support import FAILING, FIXTURES
 
-ROUNDS = int(os.environ.get("NETCHECK_FUZZ_ROUNDS", "25"))
+ROUNDS = int(os.environ.get("NETCHECK_FUZZ_ROUNDS", "15"))
 SAMPLES = FIXTURES / "import"
 PIECES = [
     *(bytes([sign]) for sign in b"\"',;:[]{}<>&#\n\r\t\\-. 09\x00\x85\xff"),

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
+from functools import cached_property
+from itertools import islice
 from typing import TypeAlias
 
+from netcheck.reading.tables import limits
 from netcheck.text.wording import Wording
 
 # CSV holds only text. A blank cell is "". A workbook's time of day, such as 1:30, is a timedelta.
@@ -28,6 +31,11 @@ class Reading:
 
     lines: Callable[[], Iterator[Line]]  # without the empty ones
     delimiter: str | None = None
+
+    @cached_property
+    def head(self) -> list[Line]:
+        """The lines among which the header must be."""
+        return list(islice(self.lines(), limits.ROWS_ABOVE_HEADER + 1))
 
 
 @dataclass(frozen=True)

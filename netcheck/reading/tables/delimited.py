@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from netcheck.problems import InputError, Location
+from netcheck.reading.tables import limits
 from netcheck.reading.tables.cells import Line, Reading, Sheet, Unreadable
 from netcheck.text.wording import Text
 
@@ -15,23 +17,33 @@ _BAD_QUOTES = Unreadable(
         'кавычка в этой строке не закрыта или не удвоена ("") внутри ячейки в кавычках',
     )
 )
+_TOO_LONG = Text(
+    "the line is longer than the limit of {most} characters", "строка длиннее предела в {most} знаков"
+)
 
 _DELIMITERS = ";\t,|"
 _DECLARATION = re.compile(r'"?sep=([^\w\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 # Not str.splitlines: that holds every line at once, and also breaks at form feeds and the like.
-_LINE = re.compile(r"[^\r\n]*+(?:\r{0,2}\n|\r)|[^\r\n]+")
+_LINE = re.compile(rf"(?!\Z)[^\r\n]{{0,{limits.LINE_CHARACTERS}}}+(\r{{0,2}}\n|\r|\Z)?")
 
 
 def delimited_sheet(text: str, path: Path) -> Sheet:
     declared = _DECLARATION.match(text)
     start = declared.end() if declared else 0
     delimiters = declared[1] if declared else _DELIMITERS
-    readings = tuple(Reading(partial(_lines, text, start, sign), sign) for sign in delimiters)
+    readings = tuple(Reading(partial(_lines, text, start, sign, str(path)), sign) for sign in delimiters)
     return Sheet(path.stem, str(path), readings)
 
 
-def _lines(text: str, start: int, delimiter: str) -> Iterator[Line]:
-    lines = (found[0] for found in _LINE.finditer(text, start))
+def _text_lines(text: str, start: int, file: str) -> Iterator[str]:
+    for number, found in enumerate(_LINE.finditer(text, start), 1):
+        if found[1] is None:
+            raise InputError.at(Location(file, number), _TOO_LONG(most=limits.LINE_CHARACTERS))
+        yield found[0]
+
+
+def _lines(text: str, start: int, delimiter: str, file: str) -> Iterator[Line]:
+    lines = _text_lines(text, start, file)
     records = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
     while True:
         number = records.line_num + 1

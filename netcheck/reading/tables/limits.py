@@ -5,6 +5,7 @@ UNPACKED_BYTES = 1 << 30
 # What is held in memory whole: a workbook's shared strings, styles and lists of sheets.
 HELD_BYTES = 256 << 20
 SHEETS = 1000
+LINE_CHARACTERS = 100_000
 COLUMNS = 16_384
 ROWS_ABOVE_HEADER = 100
 XML_NESTING = 50

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from netcheck.problems import BadValueError, InputError, Location, Problem
 from netcheck.reading.tables import limits
@@ -132,7 +132,7 @@ def find_table(sheet: Sheet, layout: Layout, renames: Mapping[str, str]) -> Tabl
     candidates = [
         Table(sheet, reading, number, headers, layout.headings(headers, renames), layout)
         for reading in sheet.readings
-        for number, cells in islice(reading.lines(), limits.ROWS_ABOVE_HEADER + 1)
+        for number, cells in reading.head
         if not isinstance(cells, Unreadable) and (headers := _texts(cells[: limits.COLUMNS]))
     ]
     return max(candidates, key=_likelihood, default=None)

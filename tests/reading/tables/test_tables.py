@@ -163,6 +163,8 @@ def test_limits_of_size(rows_of, monkeypatch):
     struct.pack_into("<I", content, content.index(b"PK\x01\x02") + 24, limits.UNPACKED_BYTES)
     with pytest.raises(InputError, match="unpacked, the workbook is larger than the limit of 1024 MB"):
         rows_of(bytes(content))
+    with pytest.raises(InputError, match="t:2:1: the line is longer"):
+        rows_of("node;length\n" + ";" * 100_001)
     monkeypatch.setattr(limits, "FILE_BYTES", 1 << 20)
     with pytest.raises(InputError, match="larger than the limit of 1 MB"):
         rows_of("node;length\n" * 100_000)

@@ -18,13 +18,6 @@ from netcheck.reading.tables import Table, read_tables
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text
 
-_NO_COLUMN = Text(
-    "no column was found for: {missing}. The headers seem to be: {headers}. "
-    "Rename them, or add --column {first}=HEADER",
-    "не найдены столбцы: {missing}. Похоже, заголовки такие: {headers}. "
-    "Переименуйте их или добавьте --column {first}=ЗАГОЛОВОК",
-)
-_END_OR_DURATION = Text("end or duration", "end или duration")
 _SKIPPED = Text(
     "the sheet was skipped: it has no column for a start or an end",
     "лист пропущен: в нём нет ни начала, ни окончания",
@@ -64,7 +57,8 @@ def read_log(path: Path, topology: Topology, renames: Mapping[str, str] | None =
             raise InputError([*problems, *error.problems]) from None
         notices += table.notices
         if table.unused_headers:
-            notices.append(Problem(table.location, _UNUSED(headers=_listed(table.unused_headers))))
+            unused = tuple(map(excerpt, table.unused_headers[:_MOST_HEADERS]))
+            notices.append(Problem(table.location, _UNUSED(headers=unused)))
     if problems:
         raise InputError(problems)
     elements, starts, ends, planned = np.frombuffer(values, dtype=np.int64).reshape(-1, 4).T
@@ -82,11 +76,8 @@ def _read_rows(table: Table, reader: RowReader, values: "array[int]", problems: 
 
 
 def _check_columns(table: Table) -> None:
-    for first, any_of, missing in (("start", _STARTS, "start"), ("end", _ENDS, _END_OR_DURATION)):
+    """A layout cannot require one column of several."""
+    for any_of, missing in ((_STARTS, ("start",)), (_ENDS, ("end", "duration"))):
         if any_of.isdisjoint(table.headings):
-            headers = _listed(tuple(filter(None, table.headers)))
-            raise InputError.at(table.location, _NO_COLUMN(missing=missing, headers=headers, first=first))
-
-
-def _listed(headers: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(map(excerpt, headers[:_MOST_HEADERS]))
+            table.missing += missing
+            table.check_header()

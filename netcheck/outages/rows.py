@@ -110,6 +110,9 @@ class RowReader:
                 quantities.duration(length / times.HOUR) for length in (span[0], ends - begins)
             )
             raise _mistake(row, "duration", _DISAGREE(duration=duration, elapsed=elapsed))
+        # Times kept to the minute must not erase a break that the duration gives in seconds.
+        if span and 0 < begins + span[0] - ends < times.MINUTE and not (ends - begins) % times.MINUTE:
+            return begins + span[0]
         return ends
 
     def _span(self, row: Row) -> tuple[int, float] | None:

@@ -66,10 +66,12 @@ def test_a_node_that_is_only_its_gateway_is_not_taken_as_perfect():
 
 
 def test_a_file_without_these_sections_loads_none_of_their_mathematics():
+    unwanted = tuple(
+        f"netcheck.{name}" for name in ("protection", "outages", "measures.kits", "measures.threats")
+    )
     script = (
         "import sys; from netcheck.cli import main; main(sys.argv[1:]); "
-        "print([name for name in sys.modules if name.startswith(("
-        "'netcheck.protection', 'netcheck.outages', 'netcheck.measures.recovery', 'netcheck.measures.threats'))])"
+        f"print([name for name in sys.modules if name.startswith({unwanted})])"
     )
     command = [sys.executable, "-c", script, "audit", str(FIXTURES / "cases" / "bridge.yaml")]
     assert subprocess.run(command, capture_output=True, check=True).stdout.splitlines()[-1] == b"[]"

@@ -124,6 +124,11 @@ def test_a_faulty_row_is_named(row, column, words, observed):
     assert words in outcome.err
 
 
+def test_a_duration_in_seconds_refines_times_kept_to_the_minute(measured):
+    found = measured("element;start;end;duration, s\na;25.03.2025 13:00;25.03.2025 13:00;45")
+    assert found["a"]["down_h"] == 45 / 3600
+
+
 def test_faulty_rows_are_told_together_but_not_without_end(observed):
     lines = observed(HEADER + "x;01.02.2025 10:00;\n" * 500).err.splitlines()
     assert len(lines) == 51

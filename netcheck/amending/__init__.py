@@ -18,7 +18,6 @@ _UNEDITABLE = Text(
     "в YAML такого вида изменения нельзя внести надёжно, файл не записан; "
     "запустите план без --output и внесите их вручную",
 )
-_MARKS = (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF8)
 
 
 def amend_file(
@@ -26,14 +25,14 @@ def amend_file(
 ) -> tuple[bytes, NetworkFile]:
     """The file with a plan's edits, in its own encoding, and what it reads as: exactly `intended`."""
     encoding = decode(content, file).encoding
-    mark = next((mark for mark in _MARKS if content.startswith(mark)), b"")
-    text = content[len(mark) :].decode(encoding)
-    body = text.rstrip("\x1a")
+    text = content.decode(encoding)
+    body = text.lstrip("\ufeff").rstrip("\x1a")
+    head, _, tail = text.partition(body)
     try:
         draft = Draft(body)
         _add_links(draft, [edit for edit in edits if edit.adds_link])
         _set_ends(draft, intended)
-        amended = mark + (draft.text + text[len(body) :]).encode(encoding)
+        amended = (head + draft.text + tail).encode(encoding)
         source = loads(amended, new_name)
     except (UneditableError, InputError, UnicodeError) as error:
         raise InputError.at(Location(file), _UNEDITABLE) from error

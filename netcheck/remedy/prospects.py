@@ -50,15 +50,16 @@ class Prospects:
             for pair in self._best(group, lambda pair: self._terrain.span(*pair), most)
         ]
 
+    def open_attachments(self) -> list[Attachment]:
+        """Those on offer whose nodes are not at either end yet."""
+        need, numbers = self._need, self._need.facts.topology.node_numbers
+        offered = self._designer.attachments(need.direction.direction.id) if need.direction else []
+        return [
+            option for option in offered if numbers[option.node] not in need.ends.sources + need.ends.targets
+        ]
+
     def attachments(self, most: int) -> list[Prospect]:
-        need, gains = self._need, dict[Attachment, float]()
-        for option in self._designer.attachments(need.direction.direction.id) if need.direction else ():
-            node = need.facts.topology.node_numbers[option.node]
-            if node not in need.ends.sources + need.ends.targets:
-                far_side = need.ends.targets if option.end == "from" else need.ends.sources
-                gains[option] = self._breaks.weight(self._breaks.reached(far_side, self._breaks.rank)[node])
-                if need.facts.description.method.endpoints == "protected":
-                    gains[option] /= need.survival or 1
+        gains = {option: self._attachment_gain(option) for option in self.open_attachments()}
         return [
             Prospect(option, gains[option])
             for end in ("from", "to")
@@ -87,6 +88,15 @@ class Prospects:
         thriftiest = np.argsort(-np.minimum(gain, enough_gain) / cost, kind="stable")
         in_turn = zip_longest(*(ranking[:most].tolist() for ranking in (enough, greatest, thriftiest)))
         return [useful[place] for place in dict.fromkeys(chain.from_iterable(in_turn)) if place is not None]
+
+    def _attachment_gain(self, option: Attachment) -> float:
+        need, breaks = self._need, self._breaks
+        far_side = need.ends.targets if option.end == "from" else need.ends.sources
+        gain = breaks.weight(
+            breaks.reached(far_side, breaks.rank)[need.facts.topology.node_numbers[option.node]]
+        )
+        is_spared = need.facts.description.method.endpoints == "protected"
+        return significant(gain / (need.survival or 1) if is_spared else gain)
 
     def _link_gains(self) -> dict[tuple[int, int], float]:
         nodes, ends, breaks = self._promising_nodes(), self._need.ends, self._breaks

@@ -13,6 +13,7 @@ from netcheck.problems import InputError, Problem
 
 if TYPE_CHECKING:
     from netcheck.auditing import Auditor
+    from netcheck.description.loader import NetworkFile
     from netcheck.engine.results import AuditResult
 
 HELP = tr("Check descriptions against the standard.", "Проверить описания сетей по стандарту.")
@@ -67,7 +68,8 @@ def command(
                 jobs=jobs,
                 hints=not no_hints,
             )
-            results.append(_audit(file, auditor) if since is None else _audit_since(file, auditor, since))
+            source = options.load_network(file)
+            results.append(_audit(source, auditor) if since is None else _audit_since(source, auditor, since))
         except InputError as error:
             problems += error.problems
     run = Run(results, InputError(problems).problems, language.current())
@@ -79,20 +81,19 @@ def command(
     return BAD_INPUT if problems else FAILED if any(result.blocked for result in results) else PASSED
 
 
-def _audit(file: Path, auditor: "Auditor") -> "AuditResult":
+def _audit(source: "NetworkFile", auditor: "Auditor") -> "AuditResult":
     from netcheck.cli.display import progress_bar
 
-    source = options.load_network(file)
     with progress_bar(source.file) as progress:
         return auditor.audit(source, progress=progress)
 
 
-def _audit_since(file: Path, auditor: "Auditor", ref: str) -> "AuditResult":
+def _audit_since(source: "NetworkFile", auditor: "Auditor", ref: str) -> "AuditResult":
     from netcheck.git import Revision
     from netcheck.regressions import compared
 
-    revision = Revision(file, ref)  # first, so that a mistyped one is told before a long audit
-    result, remarks = compared(_audit(file, auditor), auditor, revision, ref)
+    revision = Revision(Path(source.file), ref)  # first, so that a mistyped one is told before a long audit
+    result, remarks = compared(_audit(source, auditor), auditor, revision, ref)
     streams.complain(remarks)
     return result
 

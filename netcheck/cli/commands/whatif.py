@@ -92,7 +92,7 @@ Points = Annotated[int, _option("--points", "N", "How many values.", "Число
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A description.", "Описание сети."))],
     # An option takes one value, so the rest of `--fail A B C` arrives as arguments.
-    more_ids: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
+    more_ids: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="ID")] = None,
     fail: Fail = None,
     medium: Medium = None,
     around: Around = None,

@@ -17,6 +17,10 @@ _SUMMARY = Text("{kind}; changes: {count}{cost}.", "{kind}; мер: {count}{cost
 _WHOLE = Text(
     "A plan for every check that building can mend", "План устраняет всё, что решается строительством"
 )
+_WITHOUT_ERRORS = Text(
+    "A plan for every error that building can mend",
+    "План устраняет все ошибки, которые решаются строительством",
+)
 _PARTIAL = Text("A PARTIAL plan: some checks stay unmet", "НЕПОЛНЫЙ план: часть нарушений остаётся")
 _COSTS = {
     "candidates": Text("; cost: {cost}", "; стоимость: {cost}"),
@@ -73,7 +77,10 @@ def print_plan(screen: Screen, plan: Plan, output: Path | None) -> None:
 
 
 def _print_steps(screen: Screen, plan: Plan) -> None:
-    kind, style = (_PARTIAL, "bold yellow") if plan.unmended else (_WHOLE, "bold green")
+    if any(left.blocking for left in plan.unmended):
+        kind, style = _PARTIAL, "bold yellow"
+    else:
+        kind, style = _WITHOUT_ERRORS if plan.unmended else _WHOLE, "bold green"
     cost = _COSTS[plan.cost_unit](cost=plan.cost)
     screen.paragraph(_SUMMARY(kind=kind, count=len(plan.steps), cost=cost), style=style)
     screen.paragraph(_CHEAPEST if plan.proven_cheapest else _HEURISTIC)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import lru_cache
+from heapq import nlargest
 from typing import NamedTuple
 
 from netcheck.engine.results import AuditResult
@@ -24,6 +25,8 @@ _MOST_NEEDS = 12
 _LEAST_PROGRESS = 0.01
 # Meeting a norm outright saves a further change, which its share of the shortfall does not show.
 _FINISHING_BONUS = 0.3
+# Under the ceiling an attachment node is needed, however little it gains at once.
+_LIFTING_THE_CEILING = 0.1
 
 
 class Style(NamedTuple):
@@ -93,8 +96,10 @@ class Builder:
             (change for change in estimates if change not in banned and self._is_allowed(change, changes)),
             key=lambda change: -significant(estimates[change] / change.cost**style.thrift),
         )
+        # If cheap long shots all fail, the surest changes get their turn.
+        surest = nlargest(_MOST_TRIED // 3, ranked[_MOST_TRIED:], key=estimates.__getitem__)
         merits: dict[Change, float] = {}
-        for change in ranked[:_MOST_TRIED]:
+        for change in ranked[:_MOST_TRIED] + surest:
             if len(merits) == style.compared or self.budget.exhausted:
                 break
             amended = (*changes, change)
@@ -109,8 +114,12 @@ class Builder:
         for need in needs:
             self.budget.charge(2 * walk_steps(need.facts.graph))
             prospects = Prospects(need, self._designer)
+            lifting = _at_poorer_end(prospects.open_attachments(), need) if need.under_ceiling else []
             for change, gain in prospects.links(_OPTIONS_A_NEED) + prospects.attachments(_OPTIONS_A_NEED):
-                estimates[change] += _worth(gain / need.shortfall)
+                if change in lifting or not need.under_ceiling:
+                    estimates[change] += _worth(gain / need.shortfall)
+            for option in lifting:
+                estimates[option] += _LIFTING_THE_CEILING
         return dict(sorted(estimates.items(), key=lambda found: _length(found[0])))
 
     def _is_allowed(self, change: Change, changes: Changes) -> bool:
@@ -124,9 +133,10 @@ class Builder:
         for need in needs:
             self.budget.charge(need.trial_steps)
             share = (likely_range(need.read(facts))[0] + need.doubt / 2 - need.value) / need.shortfall
-            # Under the ceiling only a higher ceiling is progress.
-            if not need.under_ceiling or need.ends_in(facts) != need.ends:
+            if not need.under_ceiling:
                 total += _worth(share)
+            elif need.ends_in(facts) != need.ends:  # under the ceiling only a higher ceiling is progress
+                total += _worth(share) + _LIFTING_THE_CEILING
         return total
 
 
@@ -134,6 +144,13 @@ def without(changes: Changes, change: Change) -> Changes:
     """One of them only: a plan may hold two equal parallel links."""
     place = changes.index(change)
     return changes[:place] + changes[place + 1 :]
+
+
+def _at_poorer_end(options: Sequence[Attachment], need: Need) -> list[Attachment]:
+    """Or else one end could take every node that is near both."""
+    sizes = {"from": len(need.ends.sources), "to": len(need.ends.targets)}
+    fewest = min((sizes[option.end] for option in options), default=0)
+    return [option for option in options if sizes[option.end] == fewest]
 
 
 def _worth(share: float) -> float:

@@ -21,7 +21,7 @@ _HEADERS = (
     Text("Kits needed: node + link", "Комплекты: узлы + линии"),
 )
 _ENOUGH = Text("at most {kits}", "не более {kits}")
-_NONE_ENOUGH = Text("no number is enough", "никаких не хватит")
+_NONE_ENOUGH = Text("no number is enough", "норма недостижима")
 _NOT_FOUND = Text("not established", "не установлено")
 _STOCK = Text(
     "Kits in the plan: {planned}; needed for all main directions: {needed}",

@@ -104,7 +104,8 @@ class Dossier:
     @cached_property
     def single_points(self) -> frozenset[int]:
         """What, by itself, breaks a direction or the worst pair somewhere between its ends."""
-        found = [(each.ends, each.single_points) for each in self.facts.directions.values()]
+        without_a_spare = [each for each in self.facts.directions.values() if len(each.routes.routes) < 2]
+        found = [(each.ends, each.single_points) for each in without_a_spare]
         if self.worst_ends:
             found.append((self.worst_ends, single_points_of_failure(self.graph, self.worst_ends)))
         return frozenset(

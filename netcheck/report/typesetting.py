@@ -16,10 +16,11 @@ _SPELLINGS = {"Кг": "K_г", "Ког": "K_ог", "max_rank": "r_max"}
 _MARKUP = re.compile(
     r"`(?P<code>[^`]+)`|(?<!\w)(?P<symbol>Кг|Ког|max_rank|[KPTpqrt]_[^\W_]{1,4}|[PT](?=\(T\))|(?<=P\()T)(?!\w)"
 )
+# A space after these words, or before these signs, does not break. "Не" must never part from its verb.
 _UNBREAKABLE = re.compile(
-    r"(?:(?<=\bп\.)|(?<=\bпп\.)|(?<=\bсм\.)|(?<=\b[нН]е)|(?<=ГОСТ)|(?<=ГОСТ Р)) | (?=[—%=])|(?<==) "
-    r"|(?:(?<=аблиц[аеы])|(?<=исун[ко][ек])|(?<=разделе)) (?=[{\dА-В])"
-    r"|(?<=[}\d]) (?=(?:ч|мин|км|h|min|km)\b|(?:с|г\.|s|y)$)"
+    r"\b(?:п\.|пп\.|см\.|[нН]е|ГОСТ(?: Р)?) |= | (?=[—%=])"
+    r"|\b(?:[Тт]аблиц[аеы]|[Рр]исун(?:ок|ке)|разделе?|[Tt]able|[Ff]igure) (?=[{\dА-В])"
+    r"|[}\d] (?=(?:ч|мин|км|h|min|km)\b|(?:с|г\.|s|y)$)"
 )
 
 
@@ -55,7 +56,9 @@ def _spans(wording: Wording, language: Language) -> Iterator[Span]:
 
 @lru_cache(maxsize=1024)
 def _template(template: str) -> Line:
-    text = _UNBREAKABLE.sub("\xa0", printable(template.replace("\n", " ")))
+    text = _UNBREAKABLE.sub(
+        lambda found: found[0].replace(" ", "\xa0"), printable(template.replace("\n", " "))
+    )
     spans, done = [], 0
     for found in _MARKUP.finditer(text):
         spans.append(Span(text[done : found.start()]))

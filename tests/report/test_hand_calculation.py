@@ -102,3 +102,20 @@ def test_each_way_of_giving_a_figure_shows_its_derivation(figure, derivation, kg
         links: [{{id: l, between: [a, b], length_km: 50, {figure}}}]
     """)
     assert report.table("Линии")[0][-2:] == [derivation, kg]
+
+
+def test_a_very_long_chain_is_cut_short_but_computed_whole():
+    report = Report.of(
+        {
+            "netcheck": 1,
+            "network": {"type": "data", "damage": "low"},
+            "defaults": {"node": {"availability": 0.9999}, "link": {"availability": 0.9999}},
+            "nodes": [{"id": f"n{node}"} for node in range(121)],
+            "links": [{"id": f"l{node}", "between": [f"n{node}", f"n{node + 1}"]} for node in range(120)],
+            "directions": [{"id": "main", "from": "n0", "to": "n120", "category": 3}],
+        },
+        select=["availability"],
+    )
+    ((_, spelt_out, rank, kg, *_),) = report.table("Простые цепи")
+    assert "l24 – … (ещё элементов: 141) … – l95" in spelt_out
+    assert (rank, number(kg)) == ("120", pytest.approx(0.9999**241, abs=1e-6))

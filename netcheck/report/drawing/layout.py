@@ -18,7 +18,8 @@ Points = NDArray[np.float64]
 _PIVOTS = 30
 _MOST_REFINED = 600  # refining takes time as the square of the nodes
 _MOST_SPREAD = 150
-_MOST_STRETCH = 2.0  # a wide network with too many nodes to spread is drawn taller than it is
+# The sheet is narrow, so a wide network is drawn taller than it is, by at most this much.
+_MAP_STRETCH, _CROWDED_STRETCH = 1.35, 2.0
 _ROUNDS = 120
 _LONGEST_HOP = 150.0  # points; keeps a network of three nodes from filling a page
 _LEAST_ROOM = 130.0  # points; nodes that lie in a row still need to move apart
@@ -52,9 +53,8 @@ class Layout:
         scale = float((room / np.maximum(size, 1e-6)).min())
         if not self.geographic:
             scale = min(scale, _LONGEST_HOP)
-        scales = np.array([scale, scale])
-        if len(chosen) > _MOST_SPREAD:
-            scales[1] = min(_MOST_STRETCH * scale, room[1] / max(size[1], 1e-6))
+        stretch = _CROWDED_STRETCH if len(chosen) > _MOST_SPREAD else _MAP_STRETCH if self.geographic else 1.0
+        scales = np.array([scale, min(stretch * scale, room[1] / max(size[1], 1e-6))])
         height = max(size[1] * scales[1], min(_LEAST_ROOM, 4.0 * len(chosen))) + 2 * _MARGIN[1]
         sheet = np.array([SHEET_WIDTH, height])
         points = (points - low - size / 2) * scales + sheet / 2

@@ -10,7 +10,7 @@ from netcheck.text.wording import Language, Text, Wording, say
 
 NODE_RADIUS = 3.2
 SIGN_RADIUS = 6.0
-CROSS_REACH, NODE_CROSS_REACH = 4.5, 7.0  # the second shows from under a node's own symbol
+CROSS_REACH, NODE_CROSS_REACH = 4.5, 8.0  # the second shows from under a node's own symbol
 
 _DASHES = {"fibre": "none", "copper": "8 2 1.5 2", "radio": "4.5 3", "satellite": "1.2 2.4"}
 _NO_MEDIUM = Text("link, medium not declared", "линия, среда не указана")
@@ -28,9 +28,7 @@ def transit_node(centre: Point) -> str:
 
 
 def attachment_node(centre: Point) -> str:
-    return svg.tag(
-        "rect", x=centre[0] - 4, y=centre[1] - 4, width=8, height=8, stroke="#fff", stroke_width=0.6
-    )
+    return svg.tag("rect", x=centre[0] - 4, y=centre[1] - 4, width=8, height=8)
 
 
 def cross(centre: Point, reach: float = CROSS_REACH, colour: str = "#000") -> str:

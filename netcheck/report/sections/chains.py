@@ -8,6 +8,7 @@ from netcheck.report.workings import Product, Workings, groups_of, walk
 from netcheck.text.wording import Text, Wording, joined
 
 _MOST_EXPANDED = 4  # chains, which make 15 terms
+_MOST_SPELT_OUT = 200  # elements of a chain
 _SPARED_MARK = "*"
 
 _NONE = Text(
@@ -46,6 +47,7 @@ _HEADERS = (
     *_PRODUCT_HEADERS,
 )
 _WITH_GROUPS = Text("{walk}; risk groups: {groups}", "{walk}; группы риска: {groups}")
+_SKIPPED = Text("… ({count} more elements) …", "… (ещё элементов: {count}) …")
 _LEFT_OUT = Text("left out", "исключена")
 _SPARED = Text(
     "Note — Elements marked * enter with their K_g alone, without P(T) (see 3.2).",
@@ -113,6 +115,10 @@ def _spelt_out(dossier: Dossier, workings: Workings, chain: Route) -> Wording:
     def name(element: int) -> str:
         return dossier.names[element] + _SPARED_MARK * (element in workings.spared)
 
-    passed = joined("\xa0– ", *map(name, walk(dossier.graph, chain)))
+    steps: list[Wording] = [*map(name, walk(dossier.graph, chain))]
+    if len(steps) > _MOST_SPELT_OUT:
+        kept = _MOST_SPELT_OUT // 4
+        steps[kept:-kept] = [_SKIPPED(count=len(steps) - 2 * kept)]
+    passed = joined("\xa0– ", *steps)
     groups = groups_of(dossier.graph, chain)
     return _WITH_GROUPS(walk=passed, groups=joined(", ", *map(name, groups))) if groups else passed

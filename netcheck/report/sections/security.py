@@ -68,6 +68,10 @@ _SYSTEM = Text(
     "Система «{name}» (таблица {table}): средняя наработка до аварии — около {time}{least}, вероятность "
     "аварии в течение года — около {chance}; {accuracy}.",
 )
+_STOPS = Text(
+    "A guarded node's K_g is multiplied by {trips} for false trips and by {breaches} for breaches.",
+    "Кг защищаемого узла умножается на {trips} (ложные срабатывания) и на {breaches} (аварии).",
+)
 _LEAST = Text(" (the operator requires at least {time})", " (оператором задано не менее {time})")
 _SYSTEM_CAPTION = Text("Subsystems of “{name}”", "Подсистемы системы защиты «{name}»")
 _SUBSYSTEM_HEADERS = (
@@ -135,7 +139,8 @@ def _write_system(page: Composer, dossier: Dossier, system: ProtectionResult) ->
             least=_LEAST(time=quantities.duration(least)) if least else "",
             chance=SHARE.show(system.breach_within_year, None),
             accuracy=ACCURACIES[system.accuracy],
-        )
+        ),
+        _STOPS(trips=phrases.factor(system.false_trip_down), breaches=phrases.factor(system.breach_down)),
     )
     described = dossier.description.protection[system.id].subsystems
     rows = [

@@ -63,7 +63,7 @@ class Workbook:
                 raise self._refusal(_TOO_LARGE, size=limits.UNPACKED_BYTES >> 20)
             main = dict(self._relations("").values())["officeDocument"]
             self._related = self._relations(main)
-            self._outline = self._elements(main, "sheet", "workbookPr")
+            self._outline = self._elements(main, "sheet", "workbookPr", "calcPr")
             self.sheets = self._sheets()
 
     def _sheets(self) -> list[Sheet]:
@@ -82,7 +82,13 @@ class Workbook:
 
     def _lines(self, part: str, place: str) -> Iterator[Line]:
         with self._refusing_damage():
-            reader = WorksheetReader(place, self._strings, self._formats, merged_ranges(self._chunks(part)))
+            reader = WorksheetReader(
+                place,
+                self._strings,
+                self._formats,
+                merged_ranges(self._chunks(part)),
+                stale=self._flag("calcPr", "fullCalcOnLoad"),
+            )
             for _ in reader.steps(self._chunks(part)):
                 yield from reader.take_lines()
 
@@ -94,10 +100,12 @@ class Workbook:
 
     @cached_property
     def _formats(self) -> NumberFormats:
-        from_1904 = any(found.get("date1904") in ("1", "true") for found in self._outline["workbookPr"])
-        formats = NumberFormats(self._file, from_1904)
+        formats = NumberFormats(self._file, from_1904=self._flag("workbookPr", "date1904"))
         self._read_related("styles", formats)
         return formats
+
+    def _flag(self, element: str, attribute: str) -> bool:
+        return any(found.get(attribute) in ("1", "true") for found in self._outline[element])
 
     def _read_related(self, wanted: str, reader: XmlReader) -> None:
         if part := dict(self._related.values()).get(wanted):

@@ -73,8 +73,12 @@ class SharedStrings(_RichText):
 
 
 class WorksheetReader(_RichText):
-    def __init__(self, place: str, strings: list[str], formats: NumberFormats, merged: MergedRanges) -> None:
+    def __init__(
+        self, place: str, strings: list[str], formats: NumberFormats, merged: MergedRanges, *, stale: bool
+    ) -> None:
+        """`stale`: the workbook asks to be calculated when it is opened."""
         super().__init__(place)
+        self._stale = stale
         self._strings, self._formats, self._merged = strings, formats, merged
         self._lines: list[Line] = []
         self._cells: list[Cell | Unreadable] = []
@@ -145,6 +149,8 @@ class WorksheetReader(_RichText):
         if not stored:
             gave_empty_text = kind == "str" and stored is not None
             return _NOT_CALCULATED if self._has_formula and not gave_empty_text else ""
+        if self._has_formula and self._stale and stored == "0":
+            return _NOT_CALCULATED  # programs that cannot calculate save a zero in the result's place
         if kind == "s":
             return self._strings[int(stored)]
         try:

@@ -127,6 +127,7 @@ def test_every_sheet_is_read_or_named(write):
     [
         ("<c><f>1+1</f></c>", "formula"),
         ("<c><f>1+1</f><v/></c>", "formula"),
+        ("<c><f>1+1</f><v>0</v></c>", "formula"),  # in a workbook that asks to be calculated
         ('<c t="e"><v>#N/A</v></c>', "#N/A"),
     ],
 )

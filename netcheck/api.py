@@ -11,7 +11,9 @@ from netcheck.description.model import Description
 from netcheck.engine.checks import Check, Hint
 from netcheck.engine.results import AuditResult, DirectionResult, PairResult
 from netcheck.engine.rulebook import load_rulebook
+from netcheck.measures.outcomes import DirectionThreats, RecoveryResult
 from netcheck.problems import InputError, Location, Problem
+from netcheck.protection.answers import ProtectionResult
 from netcheck.text.wording import say
 
 __all__ = [
@@ -19,6 +21,7 @@ __all__ = [
     "Check",
     "Description",
     "DirectionResult",
+    "DirectionThreats",
     "Hint",
     "InputError",
     "Location",
@@ -26,6 +29,8 @@ __all__ = [
     "PairResult",
     "Probability",
     "Problem",
+    "ProtectionResult",
+    "RecoveryResult",
     "audit",
     "load",
     "loads",

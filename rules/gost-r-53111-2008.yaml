@@ -287,6 +287,7 @@ rules:
     clause: "5.57"
     severity: warning
     for_each: network
+    section: interconnections
     measure: mutual_backup
     equals: true
     message:
@@ -325,6 +326,7 @@ rules:
     clause: "5.57"
     severity: warning
     for_each: network
+    section: links
     measure: media_count
     at_least: 2
     message:
@@ -403,6 +405,7 @@ rules:
     severity: warning
     escalate: {where: {has_main_directions: true}, severity: error, clause: "5.58"}
     for_each: network
+    section: recovery
     measure: recovery_plan
     equals: true
     undeclared:

@@ -18,6 +18,8 @@ rules:
     clause: В
     severity: error
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: {has_recovery: true, has_main_directions: true}
     measure: main_recovery_time
     at_most: 24h
@@ -76,6 +78,8 @@ rules:
     severity: warning
     escalate: &obligatory {where: {has_main_directions: true}, severity: error}
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: &planned {has_recovery: true}
     measure: ordinary_recovery_time
     at_most: 48h
@@ -107,6 +111,7 @@ rules:
     clause: В
     severity: error
     for_each: direction
+    part_of: recovery-system
     where: {has_recovery: true, category: [1, 2, 3]}
     measure: recovered_connectivity
     at_least: 0.9
@@ -161,6 +166,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: medium_term_channels
     at_least: 10%
@@ -191,6 +198,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: spare_kits
     at_least: 1
@@ -219,6 +228,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: spare_other_medium
     equals: true
@@ -245,6 +256,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: recovery_transport
     equals: true
@@ -271,6 +284,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: recovery_operators
     equals: true
@@ -297,6 +312,8 @@ rules:
     severity: warning
     escalate: *obligatory
     for_each: network
+    part_of: recovery-system
+    section: recovery
     where: *planned
     measure: full_restoration
     equals: true

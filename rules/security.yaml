@@ -17,11 +17,11 @@ rules:
         аварии оценивают асимптотически по атакам, скрытым отказам, ложным срабатываниям и профилактикам.
     severity: error
     for_each: protection
-    measure: breach_margin
-    at_least: 1
+    measure: time_to_breach
+    at_least: {measure: min_time_to_breach}
     message:
-      en: The mean time to a breach is {time_beside_least}, under the required {min_time_to_breach}.
-      ru: Средняя наработка до аварии — {time_beside_least}, а требуется не менее {min_time_to_breach}
+      en: The mean time to a breach is {measured}, under the required {required}.
+      ru: Средняя наработка до аварии — {measured}, а требуется не менее {required}
     undeclared:
       en: The mean time to a breach is {time_to_breach}, but there is no `min_time_to_breach` to hold it to.
       ru: Средняя наработка до аварии — {time_to_breach}, но сравнить её не с чем; задайте `min_time_to_breach`.

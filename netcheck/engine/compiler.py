@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, get_args
 
+from netcheck.description.model import Description
 from netcheck.engine.pack import HintEntry, RuleEntry, TableEntry, Translations
 from netcheck.engine.rules import Advice, Condition, Grade, Norms, Relation, Requirement, Rule, Status
 from netcheck.measures.catalogue import available
@@ -33,6 +34,13 @@ _UNORDERED = Text(
 )
 _OTHER_KIND = Text(
     "'{name}' cannot be compared with this rule's norm", "«{name}» нельзя сравнить с нормой этого правила"
+)
+_NOT_A_NORM = Text(
+    "'{name}' cannot be the norm: that takes an element's measure of the same kind",
+    "«{name}» не может быть нормой: нужен показатель элемента того же вида",
+)
+_UNKNOWN_SECTION = Text(
+    "a description has no section '{name}'{advice}", "в описании нет раздела «{name}»{advice}"
 )
 _CONTINUOUS = Text(
     "'{name}' varies continuously and cannot pick a row of a table",
@@ -71,6 +79,11 @@ class RuleCompiler:
             self._advice(hint, measure, (*self._path, "hints", at)) for at, hint in enumerate(entry.hints)
         ]
         escalation = self._escalation()
+        if entry.section and entry.section not in (sections := Description.model_fields):
+            spelling = Speller(sections).advice(entry.section)
+            self._note(
+                (*self._path, "section"), _UNKNOWN_SECTION(name=excerpt(entry.section), advice=spelling)
+            )
         if self._problems or measure is None or norms is None:
             raise InputError(self._problems)
         plain_message = message if message and not message.placeholders() else None
@@ -81,6 +94,8 @@ class RuleCompiler:
             grade=Grade(entry.severity, entry.clause),
             escalation=escalation,
             scope=entry.for_each,
+            part_of=entry.part_of,
+            section=entry.section,
             if_none=entry.if_none,
             where=where,
             measure=measure,
@@ -110,6 +125,12 @@ class RuleCompiler:
         if relation in ("at_least", "at_most") and not measure.kind.ordered:
             self._note(path, _UNORDERED(name=measure.name))
             return None
+        if isinstance(given, dict) and list(given) == ["measure"]:
+            own = self._measure(text_of(given["measure"]) or "", (*path, "measure"))
+            # The solver is told the norms of directions and pairs beforehand, so those cannot be computed.
+            if own and (own.kind is not measure.kind or own.scope in ("network", "direction")):
+                self._note(path, _NOT_A_NORM(name=own.name))
+            return Norms(relation, (), {}, own)
         if not isinstance(given, dict) or list(given) != ["table"]:
             return Norms(relation, (), {(): self._values(measure, given, path, many=relation == "one_of")})
         name = text_of(given["table"]) or ""

@@ -46,6 +46,12 @@ def _checks(rule: Rule, facts: Facts, locate: Locate) -> list[Check]:
     return [_check(rule, facts, subject, locate) for subject in found or [network_subject(facts.description)]]
 
 
+def _path(rule: Rule, facts: Facts, subject: Subject) -> KeyPath:
+    if subject.scope == "network" and rule.section in facts.description.model_fields_set:
+        return (rule.section,)
+    return subject.path
+
+
 def _check(rule: Rule, facts: Facts, subject: Subject, locate: Locate) -> Check:
     if subject.scope == rule.scope:
         outcome, reading, requirement = assess(rule, facts, subject)
@@ -66,7 +72,7 @@ def _check(rule: Rule, facts: Facts, subject: Subject, locate: Locate) -> Check:
         reading=reading,
         requirement=requirement,
         message=message,
-        location=locate(subject.path),
+        location=locate(_path(rule, facts, subject)),
         comparison=words.missing_comparison(),
         hints=tuple(hints),
         related=tuple(

@@ -31,8 +31,15 @@ _SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
 _SCALARS = {"anyOf": [_SCALAR, {"type": "array", "items": _SCALAR}]}
 _LOOKUP = {
     "type": "object",
-    "properties": {"table": {"type": "string", "description": "The table's id.\n\nИдентификатор таблицы."}},
-    "required": ["table"],
+    "properties": {
+        "table": {"type": "string", "description": "A table of norms.\n\nТаблица норм."},
+        "measure": {
+            "type": "string",
+            "description": "The element's own norm.\n\nСобственная норма элемента.",
+        },
+    },
+    "minProperties": 1,
+    "maxProperties": 1,
     "additionalProperties": False,
 }
 
@@ -91,7 +98,9 @@ class TableEntry(Model):
 class HintEntry(Model):
     """Advice on a check that is not met. It is left out when one of its placeholders has no value."""
 
-    text: Phrase = about("The advice; {name} shows a measure.", "Рекомендация; {name} подставляет показатель.")
+    text: Phrase = about(
+        "The advice; {name} shows a measure.", "Рекомендация; {name} подставляет показатель."
+    )
     status: Annotated[Unmet, scalar(_UNMET.parse), word_schema(_UNMET)] = about(
         "The status that it is for.", "Статус, при котором она выводится.", default="fail"
     )
@@ -134,6 +143,16 @@ class RuleEntry(Model):
     escalate: Escalation | None = about("Another severity.", "Иной уровень при условии.", default=None)
     for_each: Annotated[Scope, scalar(_SCOPES.parse), word_schema(_SCOPES)] = about(
         "What it checks.", "Что проверяется."
+    )
+    part_of: Words | None = about(
+        "An earlier rule that this one refines; it is never checked without that one.",
+        "Предшествующее правило, которое уточняется этим; без него это не проверяется.",
+        default=None,
+    )
+    section: Words | None = about(
+        "The description's section that a finding on the whole network points at.",
+        "Раздел описания, на который указывает замечание ко всей сети.",
+        default=None,
     )
     if_none: Annotated[WithoutSubjects, scalar(_WITHOUT_SUBJECTS.parse), word_schema(_WITHOUT_SUBJECTS)] = (
         about(

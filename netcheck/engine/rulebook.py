@@ -36,6 +36,9 @@ _NOTHING_SELECTED = Text(
     "every rule is switched off, so there is nothing to check", "все правила отключены, проверять нечего"
 )
 
+# A norm picked by anything else may need the very value whose precision it would decide.
+_DECLARED = ("id", "type", "damage", "category", "endpoints", "transit_nodes", "has_main_directions")
+
 
 @dataclass(frozen=True)
 class PackFile:
@@ -63,6 +66,13 @@ class Rulebook:
         """With no `select`, every rule is selected."""
         selected, ignored = ({self.rule(name).id for name in names} for names in (select, ignore))
         kept = (selected or {rule.id for rule in self.rules}) - ignored
+        # A refinement passes in silence when its whole is absent, so the two are on or off together.
+        for rule in reversed(self.rules):
+            if rule.id in kept and rule.part_of and rule.part_of not in ignored:
+                kept.add(rule.part_of)
+        for rule in self.rules:
+            if rule.part_of and rule.part_of not in kept:
+                kept.discard(rule.id)
         if not any(rule.id in kept for rule in self.rules):
             raise InputError.at(None, _NOTHING_SELECTED)
         return replace(
@@ -77,6 +87,7 @@ class Rulebook:
             rule.norms.look_up(facts, subject)
             for rule in self.rules + self.switched_off
             if (rule.measure.scope, rule.measure.name) == (subject.scope, measure)
+            and all(column.name in _DECLARED for column in rule.norms.by)
         ]
         return sorted(
             {float(value) for norm in found if isinstance(norm, Requirement) for value in norm.values}
@@ -122,6 +133,9 @@ def _compile(packs: Sequence[_Loaded]) -> Rulebook:
         for index, entry in enumerate(pack.rules):
             if entry.id in rules:
                 problems.append(document.problem(("rules", index, "id"), _TAKEN(id=entry.id)))
+            if entry.part_of and entry.part_of not in {*rules, *(other.id for other in pack.rules[:index])}:
+                unknown = _UNKNOWN_RULE(id=entry.part_of, advice=Speller(rules).advice(entry.part_of))
+                problems.append(document.problem(("rules", index, "part_of"), unknown))
             try:
                 compiler = RuleCompiler(entry, document, ("rules", index), tables)
                 rules[entry.id] = compiler.compile(built_in=loaded.source.built_in)

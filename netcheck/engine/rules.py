@@ -59,9 +59,13 @@ class Norms:
     relation: Relation
     by: tuple[Measure, ...]
     values: Mapping[tuple[Value | None, ...], tuple[Value, ...]]
+    own: Measure | None = None  # instead of `values`: the subject's measure that holds its norm
 
     def look_up(self, facts: Facts, subject: Subject) -> Requirement | Reading:
         """The requirement, or an empty reading that tells why there is none."""
+        if self.own:
+            norm = self.own.read(facts, subject)
+            return norm if norm.value is None else Requirement(self.relation, (norm.value,))
         readings = [measure.read(facts, subject) for measure in self.by]
         for reading in readings:
             if reading.value is None or reading.bounds:
@@ -112,6 +116,8 @@ class Rule:
     grade: Grade
     escalation: tuple[Condition, Grade] | None
     scope: Scope
+    part_of: str | None
+    section: str | None
     if_none: WithoutSubjects
     where: Condition
     measure: Measure

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING
 from netcheck.connectivity.answers import Probability
 from netcheck.description.protection import ProtectionSystem
 from netcheck.measures.facts import DirectionFacts, Facts
-from netcheck.measures.kinds import DURATION, FLAG, NUMBER, PROBABILITY, SHARE, choice
+from netcheck.measures.kinds import DURATION, FLAG, PROBABILITY, SHARE, choice
 from netcheck.measures.readings import NOT_APPLICABLE, Reading
 from netcheck.measures.registry import evidence, measure
 from netcheck.measures.unavailability import assessed
 from netcheck.reading.values import Vocabulary
-from netcheck.text import quantities
 from netcheck.text.wording import Text, Wording
 
 if TYPE_CHECKING:
@@ -44,23 +43,6 @@ def time_to_breach(facts: Facts, system: ProtectionSystem) -> float:
 @measure("protection", DURATION, "the least time to a breach, as declared", "заданная наработка до аварии")
 def min_time_to_breach(facts: Facts, system: ProtectionSystem) -> float | None:
     return system.min_time_to_breach
-
-
-@measure(
-    "protection",
-    NUMBER,
-    "time to a breach over the least declared",
-    "отношение наработки до аварии к заданной",
-)
-def breach_margin(facts: Facts, system: ProtectionSystem) -> float | None:
-    return system.min_time_to_breach and time_to_breach(facts, system) / system.min_time_to_breach
-
-
-@evidence(
-    "protection", "the time to a breach, in the unit of the least", "наработка до аварии в единицах заданной"
-)
-def time_beside_least(facts: Facts, system: ProtectionSystem) -> Wording:
-    return quantities.duration(time_to_breach(facts, system), system.min_time_to_breach)
 
 
 @measure("protection", SHARE, "probability of a breach within a year", "вероятность аварии в течение года")

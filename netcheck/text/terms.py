@@ -1,6 +1,6 @@
 """The standard's names for the fixed words of a description and of a result."""
 
-from netcheck.text.wording import Text
+from netcheck.text.wording import Text, Wording
 
 NETWORK_TYPES = {
     "long_distance": Text(
@@ -82,3 +82,9 @@ SCOPES = {
 }
 KG, KOG = Text("K_g", "Кг"), Text("K_og", "Ког")
 STANDARD = "ГОСТ Р 53111-2008"
+
+_CLAUSE, _APPENDIX = Text("clause {name}", "п. {name}"), Text("appendix {name}", "приложение {name}")
+
+
+def clause(name: str) -> Wording:
+    return (_APPENDIX if len(name) == 1 and name.isalpha() else _CLAUSE)(name=name)

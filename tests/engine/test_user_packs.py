@@ -31,6 +31,7 @@ def judge(write):
         (LINK + "where: {id: l2}, measure: mttr, equals: 12h", ["not_applicable", "pass", "not_applicable"]),
         (LINK + "where: {medium: fibre}, measure: mttr, at_most: 1h", ["undeclared"] * 3),
         (LINK + "measure: length_km, at_most: 100", ["undeclared"] * 3),
+        (LINK + "measure: mtbf, at_least: {measure: mttr}", ["pass"] * 3),
         ("for_each: node, measure: degree, at_least: 2", ["pass"] * 3),
         ("for_each: equipment, measure: mtbf, at_least: 5y", ["not_applicable"]),
         ("for_each: network, measure: endpoints, equals: protected", ["fail"]),
@@ -50,6 +51,10 @@ def test_a_message_reaches_measures_and_nothing_else(judge):
     ("rule", "tables", "message"),
     [
         (DIRECTION + "measure: independant_paths, at_least: 4", "", "did you mean 'independent_paths'"),
+        (DIRECTION + "measure: kg, at_least: {measure: kg}", "", "cannot be the norm"),
+        (LINK + "measure: kg, at_least: {measure: mttr}", "", "cannot be the norm"),
+        (LINK + "measure: kg, at_least: 1, section: link", "", "did you mean 'links'"),
+        (LINK + "measure: kg, at_least: 1, part_of: recovery", "", "no rule 'recovery'"),
         (DIRECTION + "measure: kg", "", "exactly one of"),
         (DIRECTION + "measure: kg, at_least: 0.9, at_most: 1", "", "exactly one of"),
         (DIRECTION + "measure: kg, at_least: 99.9", "", "99.9%"),

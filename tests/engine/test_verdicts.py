@@ -64,3 +64,14 @@ def test_a_waiver_that_matches_nothing_is_a_warning(old, new):
 
 def test_a_waiver_of_a_rule_that_is_off_is_not_called_unused():
     assert check_of(audit(WAIVED, ignore=["survivability"]), "unused-waiver").status == "not_applicable"
+
+
+def test_a_refinement_is_never_checked_without_its_whole():
+    assert audit(TRIANGLE, select=["recovery-transport"]).verdict == "fail"
+    assert "recovery-transport" in audit(TRIANGLE, ignore=["recovery-system"]).switched_off
+
+
+def test_a_finding_on_the_network_points_at_its_section_if_there_is_one():
+    with_plan = audit(TRIANGLE + "recovery: {plan: Plan}\n", hints=False)
+    assert check_of(with_plan, "recovery-transport").location.line == 28
+    assert check_of(with_plan, "operator-interconnection").location.line == 2

@@ -46,17 +46,20 @@ _MOST_OVERRIDES = 5
 
 
 def print_audit(screen: Screen, result: AuditResult) -> None:
+    name = result.source.description.network.name
+    screen.paragraph(joined(": ", result.file, name) if name else result.file, style="bold")
     _print_verdict(screen, result)
     print_directions(screen, result)
     _print_worst_pair(screen, result)
     _print_sections(screen, result)
     _print_assumptions(screen, result)
     print_findings(screen, result.checks)
+    if any(check.unmet for check in result.checks):  # the first lines have scrolled away
+        screen.blank()
+        _print_verdict(screen, result)
 
 
 def _print_verdict(screen: Screen, result: AuditResult) -> None:
-    name = result.source.description.network.name
-    screen.paragraph(joined(": ", result.file, name) if name else result.file, style="bold")
     verdict: Wording
     verdict, style = _VERDICTS[result.verdict]
     if result.switched_off:

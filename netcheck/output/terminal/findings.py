@@ -10,7 +10,6 @@ from netcheck.text import terms
 from netcheck.text.wording import Text, Wording, joined
 
 _STYLES = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
-_CLAUSE = Text("(clause {clause})", "(п. {clause})")
 _UNPROVEN = Text("by estimate", "по оценке")
 _OTHERS = Text("Other checks", "Прочие проверки")
 _MOST_FOR_A_RULE = 5
@@ -41,7 +40,7 @@ def _print_heading(screen: Screen, check: Check) -> None:
         label = screen.styled(terms.STATUSES["waived"], "bold magenta")
     else:
         label = screen.styled(terms.SEVERITIES[check.severity], _STYLES[check.severity])
-    clause = [_CLAUSE(clause=check.clause)] if check.clause else []
+    clause = [joined("", "(", terms.clause(check.clause), ")")] if check.clause else []
     screen.line(label, screen.styled(check.rule, "bold"), *clause)
 
 

@@ -8,7 +8,6 @@ from netcheck.output.terminal.screen import Screen
 from netcheck.text import terms
 from netcheck.text.wording import Text, Wording, joined
 
-_CLAUSE = Text("clause {clause}", "п. {clause}")
 _CHECKED = Text("Checked for each: {scope}", "Объект проверки: {scope}")
 _WHERE = Text("Only where: {condition}", "Только при условии: {condition}")
 _ESCALATION = Text("{grade} where: {condition}", "{grade} при условии: {condition}")
@@ -52,7 +51,9 @@ def rule_facts(rule: Rule) -> list[Wording]:
         condition, grade = rule.escalation
         facts.append(_ESCALATION(grade=_grade(grade.severity, grade.clause), condition=_condition(condition)))
     facts.append(_MEASURE(about=rule.measure.about, name=rule.measure.name))
-    if not rule.norms.by:
+    if rule.norms.own:
+        facts.append(_NORM(norm=joined("", rule.norms.own.about, " (", rule.norms.own.name, ")")))
+    elif not rule.norms.by:
         facts.append(
             _NORM(norm=demand(rule.measure.kind, Requirement(rule.norms.relation, rule.norms.values[()])))
         )
@@ -72,7 +73,7 @@ def norm_table(rule: Rule) -> tuple[list[Wording], list[list[Wording]]]:
 
 
 def _grade(severity: str, clause: str | None) -> Wording:
-    return (terms.SEVERITIES[severity], _CLAUSE(clause=clause)) if clause else terms.SEVERITIES[severity]
+    return (terms.SEVERITIES[severity], terms.clause(clause)) if clause else terms.SEVERITIES[severity]
 
 
 def _condition(condition: Condition) -> Wording:

@@ -54,10 +54,14 @@ TRANSIT_READINGS = Vocabulary({"counted": ("учитываются",), "merged":
 NetworkType = Annotated[
     Literal["long_distance", "zonal", "local", "telegraph", "data"],
     scalar(NETWORK_TYPES.parse),
-    word_schema(NETWORK_TYPES),
+    word_schema(NETWORK_TYPES, gap=True),
 ]
-Damage = Annotated[Literal["high", "medium", "low"], scalar(DAMAGE_LEVELS.parse), word_schema(DAMAGE_LEVELS)]
-Category = Annotated[Literal["1", "2", "3", "ordinary"], scalar(CATEGORIES.parse), word_schema(CATEGORIES)]
+Damage = Annotated[
+    Literal["high", "medium", "low"], scalar(DAMAGE_LEVELS.parse), word_schema(DAMAGE_LEVELS, gap=True)
+]
+Category = Annotated[
+    Literal["1", "2", "3", "ordinary"], scalar(CATEGORIES.parse), word_schema(CATEGORIES, gap=True)
+]
 Medium = Annotated[Literal["fibre", "copper", "radio", "satellite"], scalar(MEDIA.parse), word_schema(MEDIA)]
 Laying = Annotated[
     Literal["buried", "duct", "aerial", "underwater"], scalar(LAYINGS.parse), word_schema(LAYINGS)

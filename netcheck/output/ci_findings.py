@@ -29,7 +29,6 @@ _ESTIMATED = Text(
     "Выполнено по статистической оценке, без доказательства: {checks}",
 )
 _BY_ESTIMATE = Text("by estimate", "по оценке")
-_CLAUSE = Text("{message} (clause {clause})", "{message} (п. {clause})")
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def _summary(check: Check) -> Wording:
     subject = scope if check.scope == "network" else joined(" ", scope, check.subject)
     message = joined("; ", check.message, check.comparison) if check.comparison else check.message
     summary = joined("", subject, " [", tuple(remarks), "]: ", message)
-    return _CLAUSE(message=summary, clause=check.clause) if check.clause else summary
+    return joined("", summary, " (", terms.clause(check.clause), ")") if check.clause else summary
 
 
 def _caveats(result: AuditResult, language: Language) -> Iterator[Finding]:

@@ -11,8 +11,14 @@ from netcheck.files import write_atomically
 from netcheck.output.json_format import dump
 from netcheck.output.json_model import RunJson
 from netcheck.resources import SCHEMAS_FOLDER
+from netcheck.settings import Settings
 
-MODELS: dict[str, type[BaseModel]] = {"network": Description, "rules": Pack, "result": RunJson}
+MODELS: dict[str, type[BaseModel]] = {
+    "network": Description,
+    "rules": Pack,
+    "result": RunJson,
+    "settings": Settings,
+}
 
 
 class _Generator(GenerateJsonSchema):

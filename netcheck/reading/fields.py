@@ -77,9 +77,10 @@ def within(least: float, most: float = float("inf")) -> AfterValidator:
     return AfterValidator(validate)
 
 
-def word_schema(vocabulary: values.Vocabulary) -> WithJsonSchema:
+def word_schema(vocabulary: values.Vocabulary, *, gap: bool = False) -> WithJsonSchema:
+    """With `gap`, the schema admits the blank that an import leaves; the loader still asks for a value."""
     numbers = [int(word) for word in vocabulary.words if word.isdigit()]
-    return WithJsonSchema({"enum": [*numbers, *vocabulary.spellings]})
+    return WithJsonSchema({"enum": [*numbers, *vocabulary.spellings, *[None] * gap]})
 
 
 def _positive(number: float) -> float:

@@ -19,7 +19,10 @@ _NO_SCHEMA = Text("there is no schema '{name}'; there are: {names}", "схемы
 def command(
     name: Annotated[
         str,
-        typer.Argument(metavar="[NAME]", help=tr("network, rules or result.", "network, rules или result.")),
+        typer.Argument(
+            metavar="[NAME]",
+            help=tr("network, rules, settings or result.", "network, rules, settings или result."),
+        ),
     ] = "network",
     output: options.Output = None,
     lang: options.Lang = None,

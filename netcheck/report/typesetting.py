@@ -1,7 +1,7 @@
 """Wording to spans: symbols get their subscripts, while users' own text stays as it is."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import groupby
 
@@ -38,12 +38,7 @@ def _spans(wording: Wording, language: Language) -> Iterator[Span]:
             yield from _template(say(wording, language))
         case Message(text, values):
             for span in _template(say(text, language)):
-                # Splitting on a pattern with one group puts the placeholders' names at the odd places.
-                for place, piece in enumerate(PLACEHOLDER.split(span.text)):
-                    if place % 2:
-                        yield from _spans(values.get(piece, f"{{{piece}}}"), language)
-                    else:
-                        yield Span(piece, span.style)
+                yield from _filled(span, values, language)
         case tuple():
             if len(wording) > _MOST_LISTED + 1:
                 wording = (*wording[:_MOST_LISTED], _REST(count=len(wording) - _MOST_LISTED))
@@ -52,6 +47,16 @@ def _spans(wording: Wording, language: Language) -> Iterator[Span]:
                 yield from _spans(item, language)
         case _:
             yield Span(printable(say(wording, language)))
+
+
+def _filled(span: Span, values: Mapping[str, Wording], language: Language) -> Iterator[Span]:
+    # Splitting on a pattern with one group puts the placeholders' names at the odd places.
+    for place, piece in enumerate(PLACEHOLDER.split(span.text)):
+        if place % 2 == 0:
+            yield Span(piece, span.style)
+            continue
+        for part in _spans(values.get(piece, f"{{{piece}}}"), language):
+            yield Span(part.text, "code") if span.style == "code" else part
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ from netcheck.text.wording import Text
 
 
 def test_symbols_and_code_are_marked_in_templates_but_not_in_names():
-    line = typeset(Text("", "Ког `max_rank` {name}")(name="Кг `x`"), "ru")
+    line = typeset(Text("", "Ког `max_{key}` {name}")(key="rank", name="Кг `x`"), "ru")
     assert line == (
         Span("K", "variable"),
         Span("ог", "subscript"),

@@ -300,6 +300,10 @@ rules:
       - text:
           en: "Agree on mutual backup with a neighbouring operator, then set `mutual_backup: true`."
           ru: "Договоритесь о взаимном резервировании с соседним оператором и укажите `mutual_backup: true`."
+      - status: undeclared
+        text:
+          en: "If there is one: `interconnections: [{operator: its name, mutual_backup: true}]`."
+          ru: "Если оно есть: `interconnections: [{operator: наименование, mutual_backup: да}]`."
     examples:
       passing: |
         netcheck: 1
@@ -411,6 +415,11 @@ rules:
     undeclared:
       en: No recovery plan is declared; describe it under `recovery` (appendix В).
       ru: План восстановления не заявлен; опишите его в разделе `recovery` (приложение В).
+    hints:
+      - status: undeclared
+        text:
+          en: "If there is one, begin with `recovery: {plan: its title}`; the audit then asks what it covers."
+          ru: "Если план есть, начните с `recovery: {plan: наименование}`; проверка подскажет, что указать ещё."
     examples:
       passing: |
         netcheck: 1

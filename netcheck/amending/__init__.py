@@ -1,6 +1,5 @@
 """Edits the text of a description in place, so that comments, order and layout stay as they were."""
 
-import codecs
 from collections.abc import Sequence
 
 from netcheck.amending.draft import Draft, UneditableError

@@ -17,7 +17,7 @@ from netcheck.measures.facts import DirectionFacts
 from netcheck.remedy.needs import Need
 
 _SEED = 5353
-_SAMPLES, _SAMPLES_IF_LARGE, _LARGE = 2048, 1024, 2000
+_SAMPLES, _SAMPLES_IF_LARGE, _LARGE = 1536, 768, 2000
 # Rarer breaks than this would hardly show in a sample, and are listed instead.
 _RARE = 0.02
 # For sets of so many failures, how many of the most critical elements are combined.

@@ -7,7 +7,7 @@ from netcheck.connectivity.graph import Graph
 _OVERHEAD = 60
 # Past so many independent cycles the solver's own budgets cap its work.
 _MOST_CYCLES = 130
-_CUBED_CYCLES_A_STEP = 200
+_CUBED_CYCLES_A_STEP = 140
 # The worst pair takes about as long as this many directions.
 PAIR_SOLVES = 4
 

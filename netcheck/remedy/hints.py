@@ -22,8 +22,8 @@ from netcheck.text.wording import Text
 from netcheck.units import NOISE
 
 _SEE_PLAN = Text(
-    "No single change that was tried is enough; `netcheck plan` looks for a set of them.",
-    "Ни одной из рассмотренных мер по отдельности не хватает; набор мер подберёт `netcheck plan`.",
+    "No single change was found to be enough; `netcheck plan` looks for a set of them.",
+    "Одной достаточной меры не найдено; набор мер подберёт `netcheck plan`.",
 )
 _NOT_TRIED = Text(
     "No change was computed within the audit's work limit; raise --effort, or run `netcheck plan`.",
@@ -33,10 +33,10 @@ _NOT_TRIED = Text(
 _MOST_HINTS = 3
 _MOST_TRIALS = 6
 _ATTACHMENT_SITES = 3
-# The budget at effort 1: so many steps, one solve, and a share for each direction.
-_STEPS = 2800
-_STEPS_A_DIRECTION = 300
-_SOLVES_A_DIRECTION = 0.4
+# The budget at effort 1 is a solve and a share for each direction, and never less than _STEPS.
+_STEPS = 4300
+# A direction's share is one trial, or on a large network this part of one.
+_LEAST_SHARE_STEPS, _MOST_SHARE_STEPS, _SHARE_IF_LARGE = 300, 1500, 1 / 3
 
 Changes = tuple[Change, ...]
 
@@ -70,8 +70,9 @@ def with_hints(checks: Sequence[Check], rulebook: Rulebook, facts: Facts, facts_
 
 def _budget(facts: Facts) -> Budget:
     solve = solve_steps(facts.graph)
-    share = max(_STEPS_A_DIRECTION, _SOLVES_A_DIRECTION * solve)
-    return Budget(facts.effort * (_STEPS + solve + share * max(2, len(facts.directions))))
+    trial = min(solve + walk_steps(facts.graph), _MOST_SHARE_STEPS)
+    share = max(_LEAST_SHARE_STEPS, trial, _SHARE_IF_LARGE * solve)
+    return Budget(facts.effort * max(_STEPS, solve + share * max(2, len(facts.directions))))
 
 
 class _Search:

@@ -18,7 +18,7 @@ from netcheck.units import NOISE
 # A link that is down this nearly always keeps its place in the solver's diagram, which is then built once.
 _ALL_BUT_ABSENT = math.nextafter(1.0, 0.0)
 _REWEIGHTINGS_A_SOLVE = 10
-_MOST_STEPS_TO_REWEIGH = 1500
+_MOST_STEPS_TO_REWEIGH = 2000
 
 
 def members(chosen: int) -> Iterator[int]:

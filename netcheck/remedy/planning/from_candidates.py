@@ -13,7 +13,7 @@ from netcheck.remedy.planning.choices import Choices, members
 from netcheck.remedy.planning.goals import Goal, breaks_link_rule
 from netcheck.remedy.planning.outcome import Found, Obstacle
 
-_STEPS = 4_000_000
+_STEPS = 5_000_000
 _HEURISTIC_STEPS = 1_000_000
 # Up to so many candidates, even a goal that allows no short cut can be tried against every set.
 _FEW = 10

@@ -19,7 +19,7 @@ from netcheck.units import NOISE
 ATTACHMENT_SITES = 5
 # A first plan may take so many steps, and so many solves for each goal; improving it, as many as it
 # took and a few more.
-_STEPS, _SOLVES_A_GOAL = 1_500_000, 6
+_STEPS, _SOLVES_A_GOAL = 2_000_000, 6
 _IMPROVING_STEPS = 50_000
 _FIRST_STYLE = Style(thrift=0.5, compared=1)
 _THRIFTY_STYLE = Style(thrift=1.0, compared=1)

@@ -21,7 +21,7 @@ from synthetic import chain_of_rings, grid
 
 ROOT = Path(__file__).parent.parent
 GERMANY = ROOT / "fixtures/networks/sndlib-germany50.yaml"
-IMPORTS = [sys.executable, "-c", "import yaml, pydantic, typer, rich, numpy, networkx"]
+IMPORTS: list[str | Path] = [sys.executable, "-c", "import yaml, pydantic, typer, rich, numpy, networkx"]
 GIGABYTE = 1 << 30
 
 Command = list[str | Path]

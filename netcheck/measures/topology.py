@@ -24,9 +24,11 @@ class Element:
 
     @property
     def label(self) -> Wording:
-        return joined(
-            " ", SCOPES[self.kind], self.id if self.name in (None, self.id) else f"{self.id} ({self.name})"
-        )
+        """The name first, but for a link, which people know by its number; the id finds it in the file."""
+        if self.name in (None, self.id):
+            return joined(" ", SCOPES[self.kind], self.id)
+        shown = f"{self.id} ({self.name})" if self.kind == "link" else f"{self.name} ({self.id})"
+        return joined(" ", SCOPES[self.kind], shown)
 
 
 @dataclass(frozen=True)

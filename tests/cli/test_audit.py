@@ -124,3 +124,10 @@ def test_long_lists_fold_until_verbose(cli, write):
     )
     assert (folded.count("K_og is 0.7875"), whole.count("K_og is 0.7875")) == (5, 40)
     assert re.findall(r"and (\d+) more; --verbose", folded) == ["15", "35"]
+
+
+@pytest.mark.parametrize("output_format", ["json", "sarif", "gitlab", "junit", "github"])
+def test_a_stale_result_does_not_outlive_a_broken_description(cli, write, output_format):
+    stale = write("passed yesterday", "result")
+    assert cli("audit", write("nodes: ["), "--format", output_format, "--output", stale).status == 2
+    assert "not valid YAML" in stale.read_text(encoding="utf-8")

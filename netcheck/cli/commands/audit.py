@@ -73,8 +73,10 @@ def command(
         except InputError as error:
             problems += error.problems
     run = Run(results, InputError(problems).problems, language.current())
+    in_files = any(problem.location for problem in problems)
     try:
-        if results:
+        # A CI job, or whoever reads the old file, must learn of bad input too.
+        if results or (output_format in MACHINE_FORMATS and (output or output_format != "json") and in_files):
             _show(run, output_format, output, verbose)
     finally:
         streams.complain(run.problems)

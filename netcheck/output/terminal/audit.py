@@ -19,7 +19,10 @@ _VERDICTS = {
 }
 _PARTIAL = Text("{verdict} (partial audit)", "{verdict} (неполная проверка)")
 _ESTIMATED = Text("{verdict} (partly by estimate)", "{verdict} (частично по статистической оценке)")
-_REGRESSED = Text("Worse than at {since}.", "По сравнению с {since} стало хуже.")
+_REGRESSED = Text(
+    "Some failures are new or worse since {since}.",
+    "По сравнению с {since} нарушения появились или усилились.",
+)
 _NO_WORSE = Text(
     "No blocking failure is new or worse since {since}.",
     "По сравнению с {since} блокирующие нарушения не появились и не усилились.",

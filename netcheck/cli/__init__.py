@@ -4,7 +4,7 @@ import gc
 import sys
 from collections.abc import Sequence
 
-from netcheck.cli import language, streams
+from netcheck.cli import language, streams, windows
 from netcheck.problems import InputError, Problem
 from netcheck.text.wording import Text
 
@@ -18,7 +18,7 @@ _NO_MEMORY = Text("there is not enough memory", "недостаточно пам
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    arguments = windows.with_wildcards(sys.argv[1:]) if arguments is None else list(arguments)
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     streams.prepare()
     language.detect(arguments)

@@ -1,17 +1,31 @@
 """The command tree."""
 
-import pkgutil
 import sys
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from netcheck.cli import commands, streams
+from netcheck.cli import streams
 from netcheck.cli.language import tr
 from netcheck.cli.options import Lang
 from netcheck.cli.usage import Command, Group, usage_error
 from netcheck.version import __version__
+
+# In the order of the help. Each module has a function `command` and its `HELP`.
+_COMMANDS = (
+    "audit",
+    "report",
+    "plan",
+    "whatif",
+    "diff",
+    "observed",
+    "import_",
+    "init",
+    "rules",
+    "explain",
+    "schema",
+)
 
 
 def run(arguments: list[str]) -> int:
@@ -35,10 +49,9 @@ def _app() -> typer.Typer:
         "Проверяет устойчивость сети связи по ГОСТ Р 53111-2008.",
     )
     app.callback(help=about)(_common)
-    # Each module of `commands` has a function `command` and its `HELP`.
-    for found in pkgutil.iter_modules(commands.__path__):
-        module = import_module(f"{commands.__name__}.{found.name}")
-        app.command(found.name.rstrip("_"), cls=Command, help=module.HELP)(module.command)
+    for name in _COMMANDS:
+        module = import_module(f"netcheck.cli.commands.{name}")
+        app.command(name.rstrip("_"), cls=Command, help=module.HELP)(module.command)
     return app
 
 

@@ -1,13 +1,12 @@
 """The language of this run: `--lang`, or else the locale's."""
 
 import os
-import sys
 from collections.abc import Sequence
 from itertools import pairwise
 
+from netcheck.cli import windows
 from netcheck.text.wording import Language, Text, say
 
-_RUSSIAN_LANGUAGE_ID = 0x19
 _current: Language = "en"
 
 
@@ -36,9 +35,4 @@ def _locale() -> str:
     for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
         if value := os.environ.get(variable):
             return value.lower()
-    if sys.platform == "win32":
-        import ctypes
-
-        if ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF == _RUSSIAN_LANGUAGE_ID:
-            return "ru"
-    return "en"
+    return "ru" if windows.speaks_russian() else "en"

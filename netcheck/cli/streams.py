@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from netcheck.cli import language
+from netcheck.cli import language, windows
 from netcheck.files import write_atomically
 from netcheck.problems import InputError, Problem
 from netcheck.text.wording import Text
@@ -37,7 +37,7 @@ def prepare() -> None:
     codecs.register_error("netcheck", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="netcheck")
+            stream.reconfigure(encoding=windows.encoding_for(stream), errors="netcheck")
 
 
 def complain(problems: Iterable[Problem]) -> None:

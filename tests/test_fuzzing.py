@@ -108,3 +108,9 @@ def test_values():
             assert abs(values.parse_number(typed)) <= 1e30
         with suppress(BadValueError):
             assert values.parse_date(typed).year > 0
+
+
+@pytest.mark.parametrize("figure", ["length_km: 1e30", "mttr: 1e-30", "mtbf: 1e30y", "mttr: 1e30y"])
+def test_extreme_figures_survive_the_hints(cli, write, figure):
+    text = TRIANGLE.replace("between: [Тверь, Ржев]", f"between: [Тверь, Ржев]\n    {figure}")
+    assert cli("audit", write(text.replace("zonal", "local"))).status == 1

@@ -46,6 +46,7 @@ _CONTINUOUS = Text(
     "'{name}' varies continuously and cannot pick a row of a table",
     "«{name}» меняется непрерывно и не может выбирать строку таблицы",
 )
+_UNFIT_TABLE = Text("this table does not hold norms for '{name}'", "в этой таблице нет норм для «{name}»")
 _ONE_VALUE = Text("one value is expected here", "здесь нужно одно значение")
 _TABLE_LEVEL = Text("a mapping by {name} is expected here", "здесь нужен словарь по показателю {name}")
 _REPEATED_ROW = Text("this row of the table is given twice", "эта строка таблицы задана дважды")
@@ -149,13 +150,16 @@ class RuleCompiler:
                 self._note(used_at, _CONTINUOUS(name=column.name))
         if len(by) < len(table.entry.by):
             return None
-        own_document, self._document = self._document, table.document
+        known_problems, own_document, self._document = len(self._problems), self._document, table.document
         values: dict[tuple[Value | None, ...], tuple[Value, ...]] = {}
         for key, cell, path in self._cells(table.entry.values, by, (*table.path, "values")):
             if key in values:
                 self._note(path, _REPEATED_ROW)
             values[key] = self._values(measure, cell, path, many=relation == "one_of")
         self._document = own_document
+        if table.document is not own_document and self._problems[known_problems:]:
+            del self._problems[known_problems:]  # another pack's table is not at fault
+            self._note(used_at, _UNFIT_TABLE(name=measure.name))
         return Norms(relation, tuple(by), values)
 
     def _cells(

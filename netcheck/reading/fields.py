@@ -58,12 +58,12 @@ def about(english: str, russian: str, **options: Any) -> Any:
 
 
 def scalar(parse: Callable[[str], object]) -> BeforeValidator:
-    def validate(given: object) -> object:
-        if isinstance(given, dict | list) and text_of(given) is None:
-            raise BadValueError(NO_VALUE if isinstance(given, Blank) else _NOT_SCALAR)
-        return parse(text_of(given) or str(given))  # a program may pass numbers and dates
+    return BeforeValidator(lambda given: parse(_typed(given)))
 
-    return BeforeValidator(validate)
+
+def quantity(parse: Callable[[str], float]) -> BeforeValidator:
+    """A number that was computed, as for a hint, is not held to the limits on typed ones."""
+    return BeforeValidator(lambda given: given if type(given) in (int, float) else parse(_typed(given)))
 
 
 def within(least: float, most: float = float("inf")) -> AfterValidator:
@@ -81,6 +81,12 @@ def word_schema(vocabulary: values.Vocabulary, *, gap: bool = False) -> WithJson
     """With `gap`, the schema admits the blank that an import leaves; the loader still asks for a value."""
     numbers = [int(word) for word in vocabulary.words if word.isdigit()]
     return WithJsonSchema({"enum": [*numbers, *vocabulary.spellings, *[None] * gap]})
+
+
+def _typed(given: object) -> str:
+    if isinstance(given, dict | list) and text_of(given) is None:
+        raise BadValueError(NO_VALUE if isinstance(given, Blank) else _NOT_SCALAR)
+    return text_of(given) or str(given)  # a program may pass numbers and dates
 
 
 def _positive(number: float) -> float:
@@ -118,16 +124,18 @@ Words = Annotated[str, scalar(_filled), WithJsonSchema({"type": ["string", "numb
 Flag = Annotated[
     bool, scalar(values.parse_flag), WithJsonSchema({"enum": [True, False, "yes", "no", "да", "нет"]})
 ]
-Amount = Annotated[float, scalar(values.parse_number), within(0), _number_schema(minimum=0)]
+Amount = Annotated[float, quantity(values.parse_number), within(0), _number_schema(minimum=0)]
 Count = Annotated[
     int, scalar(values.parse_whole), within(0), WithJsonSchema({"type": "integer", "minimum": 0})
 ]
 PositiveCount = Annotated[Count, POSITIVE, WithJsonSchema({"type": "integer", "minimum": 1})]
 Share = Annotated[float, scalar(values.parse_probability), _number_schema("%?", minimum=0, maximum=1)]
-Hours = Annotated[float, scalar(values.parse_duration), _number_schema("([a-zA-Zа-яА-Я].*)?", minimum=0)]
+Hours = Annotated[
+    float, quantity(values.parse_duration), within(0), _number_schema("([a-zA-Zа-яА-Я].*)?", minimum=0)
+]
 PositiveHours = Annotated[Hours, POSITIVE]
 Kilometres = Annotated[
-    float, scalar(values.parse_kilometres), within(0), _number_schema("(km|км)?", minimum=0)
+    float, quantity(values.parse_kilometres), within(0), _number_schema("(km|км)?", minimum=0)
 ]
 Degrees = Annotated[float, scalar(values.parse_degrees), _number_schema("°?")]
 Day = Annotated[

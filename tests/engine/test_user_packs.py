@@ -55,6 +55,7 @@ def test_a_message_reaches_measures_and_nothing_else(judge):
         (LINK + "measure: kg, at_least: {measure: mttr}", "", "cannot be the norm"),
         (LINK + "measure: kg, at_least: 1, section: link", "", "did you mean 'links'"),
         (LINK + "measure: kg, at_least: 1, part_of: recovery", "", "no rule 'recovery'"),
+        (DIRECTION + "measure: connected, equals: {table: kg-norms}", "", "does not hold norms"),
         (DIRECTION + "measure: kg", "", "exactly one of"),
         (DIRECTION + "measure: kg, at_least: 0.9, at_most: 1", "", "exactly one of"),
         (DIRECTION + "measure: kg, at_least: 99.9", "", "99.9%"),

@@ -36,6 +36,10 @@ _PARALLEL = Text(
     "пары узлов с параллельными линиями ({count}): {names}. Каждая линия считается отдельной: "
     "удалите повторы, а линии одного кабеля объедините в группу риска",
 )
+_NO_LENGTH = Text(
+    "links of length 0, which never fail by a rate per km ({count}): {names}",
+    "линии нулевой длины, которые при интенсивности на 1 км никогда не отказывают ({count}): {names}",
+)
 _ESTIMATE = Text("straight-line estimate", "оценка по прямой")
 _SCALED_ESTIMATE = Text("straight-line estimate × {factor}", "оценка по прямой × {factor}")
 _ESTIMATES = Text(
@@ -169,5 +173,7 @@ def _oddities(inventory: Inventory) -> Iterator[Problem]:
     linked = {end for pair in pairs for end in pair}
     if parallel := tuple("–".join(pair) for pair, links in pairs.items() if links > 1):
         yield Problem(None, _PARALLEL(count=len(parallel), names=parallel))
+    if empty := tuple(link.id for link in inventory.records["link"] if link.values.get("length_km") == "0"):
+        yield Problem(None, _NO_LENGTH(count=len(empty), names=empty))
     if unlinked := tuple(node.id for node in inventory.records["node"] if node.id not in linked):
         yield Problem(None, _UNLINKED(count=len(unlinked), names=unlinked))

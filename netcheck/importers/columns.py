@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from netcheck.importers.inventory import Kind, Renames
 from netcheck.reading.tables import Column, Layout, parse_renames
+from netcheck.reading.tables.durations import LONG_TIME_UNITS, TIME_UNITS
 
-METRES = ("m", "м")
-_TIME_UNITS = ("h", "hours", "ч", "час", "часы", "часов", "min", "мин", "d", "days", "сут", "дней")
-_LONG_TIME_UNITS = (*_TIME_UNITS, "y", "years", "г", "год", "годы", "лет")
+METRES = ("m", "metres", "meters", "м", "метров", "метры", "в метрах")
 _DEGREES = ("°", "deg", "град", "градусы")
-UNITS = frozenset({"km", "км", "%", *METRES, *_LONG_TIME_UNITS, *_DEGREES})
 
 
 def _column(name: str, synonyms: str, units: tuple[str, ...] = ()) -> Column:
@@ -38,11 +36,13 @@ def _name(english: str, russian: str) -> Column:
 
 _NUMBER = _column("number", "№; № п/п; п/п; номер; no; n; #")
 _FROM = _end(
-    "from", "source; src; start; a; откуда; от; из; начало; источник", "a 1 from source начальный от"
+    "from",
+    "source; source id; from id; src; start; a; откуда; от; из; начало; источник",
+    "a 1 from source начальный от",
 )
 _TO = _end(
     "to",
-    "target; dst; destination; end; b; z; б; куда; до; конец; назначение",
+    "target; target id; to id; dst; destination; end; b; z; б; куда; до; конец; назначение",
     "b z б 2 to target конечный до",
 )
 _TYPE = _column("type", "network type; тип сети")
@@ -54,14 +54,14 @@ _FIGURES = (
     _column(
         "mtbf",
         "наработка; наработка на отказ; средняя наработка на отказ; время наработки на отказ",
-        _LONG_TIME_UNITS,
+        LONG_TIME_UNITS,
     ),
     _column(
         "mttr",
         "repair time; восстановление; время восстановления; среднее время восстановления; тв",
-        _TIME_UNITS,
+        TIME_UNITS,
     ),
-    _column("maintenance", "обслуживание; время обслуживания; техническое обслуживание", _TIME_UNITS),
+    _column("maintenance", "обслуживание; время обслуживания; техническое обслуживание", TIME_UNITS),
     _column("failures_per_hour", "failure rate; интенсивность отказов", ("1/h", "1/ч")),
     _column("equipment", "оборудование; тип оборудования"),
     _column("threats", "угрозы"),
@@ -76,8 +76,8 @@ NODE_VALUES = (
 LINK_VALUES = (
     _column(
         "length_km",
-        "length; distance; dist; длина; длина линии; длина трассы; протяжённость; расстояние",
-        ("km", "км", *METRES),
+        "length; km; км; distance; dist; длина; длина линии; длина трассы; протяжённость; расстояние",
+        ("km", "in km", "км", "в км", *METRES),
     ),
     _column("medium", "media; среда; среда передачи; среда распространения; тип линии"),
     _column("laying", "прокладка; способ прокладки; тип прокладки"),

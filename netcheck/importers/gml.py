@@ -56,10 +56,16 @@ def _graphs(tokens: Iterator[tuple[str, Location]]) -> list[Graph]:
             items.append(Item(location))
             _place(items[-1], keys, graphs)
         elif items:
-            items[-1].attributes[key] = _ENTITY.sub(lambda found: html.unescape(found[0]), value.strip('"'))
+            _set(items[-1], key, _ENTITY.sub(lambda found: html.unescape(found[0]), value.strip('"')))
     if items:
         raise InputError.at(items[-1].location, _UNCLOSED)
     return graphs
+
+
+def _set(item: Item, key: str, value: str) -> None:
+    """GML writes a list as one key repeated."""
+    if value != "_networkx_list_start" and (earlier := item.attributes.get(key)) != value:
+        item.attributes[key] = value if earlier is None else f"{earlier}\n{value}"
 
 
 def _place(item: Item, keys: list[str], graphs: list[Graph]) -> None:

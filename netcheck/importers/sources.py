@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -18,9 +18,9 @@ from netcheck.problems import InputError, Location
 from netcheck.reading import limits
 from netcheck.reading.decoding import decode
 from netcheck.reading.tables.cells import Sheet
-from netcheck.reading.tables.delimited import delimited_sheet
+from netcheck.reading.tables.delimited import check_first_line, delimited_sheet
 from netcheck.reading.tables.headers import check_renames
-from netcheck.reading.tables.opening import is_workbook, workbook_sheets
+from netcheck.reading.tables.opening import is_workbook, open_workbook
 from netcheck.text.wording import Text
 
 _DESCRIPTION = Text(
@@ -61,29 +61,33 @@ def _read(path: Path, inventory: Inventory, pages: Pages) -> list[Sheet]:
     """A graph goes into the inventory, NetBox's objects into `pages`; tables are handed back."""
     file, content = str(path), read_bytes(path, _SOURCE_BYTES)
     if is_workbook(content):
-        return workbook_sheets(content, file)
-    text, suffix = _text(content, file, inventory), path.suffix.lower()
+        workbook = open_workbook(content, file)
+        _check_size(workbook.filled_rows(), file)
+        return workbook.sheets
+    if (suffix := path.suffix.lower()) in (".csv", ".tsv"):
+        check_first_line(content, file)
+    text = _text(content, file, inventory)
     if not text.strip():
         raise InputError.at(Location(file), _EMPTY)
     if suffix in (".yaml", ".yml"):
         raise InputError.at(Location(file), _DESCRIPTION)
     if _XML.match(text) or suffix == ".graphml":
-        _check_size(r"<(?:node|edge)\s", text, file)
+        _check_size(re.finditer(r"<(?:node|edge)\s", text), file)
         read_graphml(text, file, inventory)
     elif _JSON.match(text) or suffix == ".json":
         pages.read(text, file)
     elif _GML.search(text, endpos=4096) or suffix == ".gml":
-        _check_size(r"(?i)(?:node|edge)\s*+\[", text, file)
+        _check_size(re.finditer(r"(?i)(?:node|edge)\s*+\[", text), file)
         read_gml(text, file, inventory)
     else:
-        _check_size(r"\w[^\r\n]*+", text, file)
+        _check_size(re.finditer(r"\w[^\r\n]*+", text), file)
         return [delimited_sheet(text, path)]
     return []
 
 
-def _check_size(element: str, text: str, file: str) -> None:
+def _check_size(elements: Iterable[object], file: str) -> None:
     """Counted in the raw text, so that a refusal does not wait for the parser."""
-    found = islice(re.finditer(element, text), limits.ELEMENTS + 1)
+    found = islice(elements, limits.ELEMENTS + 1)
     check_count(sum(1 for _ in found), Location(file))
 
 

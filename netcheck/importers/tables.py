@@ -1,15 +1,15 @@
 """Nodes, links and directions from CSV files and workbooks."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
-from netcheck.importers.columns import LAYOUTS, UNITS
+from netcheck.importers.columns import LAYOUTS
 from netcheck.importers.inventory import Inventory, Kind, Record
 from netcheck.importers.table_kinds import NODE_NAMES, classify, named_kinds
 from netcheck.importers.values import (
     PARSERS,
     has_decimal_comma,
+    is_blank,
     name_in,
     read_value,
     settled_by_decimal_commas,
@@ -17,8 +17,8 @@ from netcheck.importers.values import (
 )
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.reading import limits
-from netcheck.reading.tables import Row, Table, cell_text
-from netcheck.reading.tables.cells import Sheet, Unreadable
+from netcheck.reading.tables import Row, Table
+from netcheck.reading.tables.cells import Sheet
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text, joined
 
@@ -40,13 +40,12 @@ _HEADER_OR_DATA = Text(
     "эта строка может быть и заголовком, и парой узлов; назовите столбцы «откуда» и «куда» "
     "или добавьте --column from=ЗАГОЛОВОК --column to=ЗАГОЛОВОК",
 )
-_ROW_OF_UNITS = Text(
-    "this row seems to give units; put them into the headers, as in 'Length, km', and delete the row",
-    "похоже, в этой строке единицы измерения; перенесите их в заголовки («Длина, км»), а строку удалите",
+_SECOND_TABLE = Text(
+    "another table seems to begin here; give each table a sheet or a file of its own",
+    "похоже, здесь начинается другая таблица; поместите каждую на отдельный лист или в отдельный файл",
 )
-_BLANK = Text("the cell is blank, but must name a node", "ячейка пуста, а в ней должен быть узел")
+_BLANK = Text("the cell is blank, but must name a node", "ячейка не заполнена, а в ней должен быть узел")
 
-_TOTAL = re.compile(r"(итого|всего|total)\b(\s*:.*|\s+(по|узлов|линий|направлений)\b.*)?", re.IGNORECASE)
 _LISTS = ("equipment", "threats", "risk_groups", "operator")
 
 
@@ -91,11 +90,11 @@ def _read(kind: Kind, table: Table, inventory: Inventory) -> None:
     except InputError as error:
         inventory.problems += error.problems
         return
+    if header := next((row for before, row in pairwise(rows) if _begins_table(before, row)), None):
+        inventory.refuse(Problem(header.location(), _SECOND_TABLE))
+        return
     if kind in ("link", "direction") and _header_is_data(table, rows, inventory.renames[kind]):
         inventory.refuse(Problem(table.location, _HEADER_OR_DATA))
-        return
-    if rows and _lists_units(rows[0]):
-        inventory.refuse(Problem(rows[0].location(), _ROW_OF_UNITS))
         return
     reader = _RowReader(
         kind, table, inventory, any(has_decimal_comma(typed) for row in rows for typed in _typed_values(row))
@@ -110,14 +109,18 @@ def _read(kind: Kind, table: Table, inventory: Inventory) -> None:
 def _header_is_data(table: Table, rows: list[Row], renames: Mapping[str, str]) -> bool:
     """`A;B` may head the columns, or join the nodes A and B."""
     ends = [table.headings[end] for end in ("from", "to")]
-    letters = {end.typed for end in ends if len(end.typed) == 1 and end.name not in renames}
-    return bool(letters) and any(
-        row.cells[end.index] in letters for row in rows for end in ends if end.index < len(row.cells)
+    words = {end.typed for end in ends if end.name not in renames}
+    return len(table.headings) == len(ends) and any(
+        row.cells[end.index] in words for row in rows for end in ends if end.index < len(row.cells)
     )
 
 
-def _lists_units(row: Row) -> bool:
-    return any(typed.strip("()[].").lower() in UNITS for typed in _typed_values(row))
+def _begins_table(before: Row, row: Row) -> bool:
+    """A row of headers after a gap or a title. Nodes may well be called `A` or `Узел 1`."""
+    if row.number == before.number + 1 and sum(cell != "" for cell in before.cells) > 1:
+        return False
+    found = ({heading.name for heading in layout.headings(row.filled, {})} for layout in LAYOUTS.values())
+    return any(len(names) > 1 and names != {"from", "to"} for names in found)
 
 
 def _typed_values(row: Row) -> Iterator[str]:
@@ -132,10 +135,6 @@ def _typed_values(row: Row) -> Iterator[str]:
             yield cell
 
 
-def _filled(row: Row) -> list[str]:
-    return ["=" if isinstance(cell, Unreadable) else cell_text(cell) for cell in row.cells if cell != ""]
-
-
 class _RowReader:
     def __init__(self, kind: Kind, table: Table, inventory: Inventory, decimal_commas: bool) -> None:
         self._kind, self._inventory, self._decimal_commas = kind, inventory, decimal_commas
@@ -145,8 +144,8 @@ class _RowReader:
         }
 
     def read(self, row: Row) -> None:
-        filled = _filled(row)
-        if _TOTAL.fullmatch(filled[0]) or (len(filled) == 1 and self._is_note(row)):
+        filled = row.filled
+        if row.is_total or (len(filled) == 1 and self._is_note(row)):
             self._inventory.skip(_NOT_AN_ELEMENT, filled[0], row.location())
             return
         record, names = Record(self._kind, "", row.location()), {}
@@ -170,7 +169,7 @@ class _RowReader:
 
     def _name(self, row: Row, name: str) -> str:
         typed = name_in(row.cell(name))
-        if name in ("from", "to") and not tidy(typed):
+        if name in ("from", "to") and is_blank(typed):
             raise BadValueError(_BLANK)
         return typed
 
@@ -183,7 +182,7 @@ class _RowReader:
 
     def _identify(self, record: Record, row: Row, typed: dict[str, str]) -> None:
         record.ends = tuple(typed[end] for end in ("from", "to") if end in typed)
-        names = {column: name for column, text in typed.items() if (name := tidy(text))}
+        names = {column: tidy(text) for column, text in typed.items() if not is_blank(text)}
         id_columns = NODE_NAMES if self._kind == "node" else ("id", self._kind)
         record.id = next((names[column] for column in id_columns if column in names), "")
         if (name := names.get("name") or names.get(self._kind, record.id)) != record.id:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from datetime import datetime, timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
@@ -13,6 +13,7 @@ from netcheck.importers.inventory import Bare, Inventory, Record, Value
 from netcheck.problems import BadValueError
 from netcheck.reading import values
 from netcheck.reading.tables import Cell, Layout, cell_text
+from netcheck.reading.tables.durations import hours_in
 from netcheck.reading.tables.headers import Heading
 from netcheck.text.wording import Text, joined
 from netcheck.units import HOURS_A_YEAR
@@ -33,6 +34,8 @@ _AMBIGUOUS_POINT = Text(
 )
 
 _NO_VALUE = frozenset({"", "-", "–", "—", "n/a", "н/д", "нет данных"})
+_NO_NAMES = frozenset({"none", "нет", "отсутствует", "отсутствуют"})
+_LISTS = ("equipment", "threats", "risk_groups")
 _DURATIONS = ("mtbf", "mttr", "maintenance")
 _SEXAGESIMAL = re.compile(
     r"(?P<degrees>\d{1,3}) ?° ?(?P<minutes>[0-5]?\d(?:[.,]\d+)?) ?['′’] ?"
@@ -48,6 +51,10 @@ _ATTRIBUTES = {"node": Layout(NODE_VALUES, ()), "link": Layout(LINK_VALUES, ())}
 def tidy(typed: str) -> str:
     """Spaces that cannot be seen must not make two ids of one."""
     return " ".join(unicodedata.normalize("NFC", typed).replace("\u200b", "").replace("\ufeff", "").split())
+
+
+def is_blank(typed: str) -> bool:
+    return tidy(typed).casefold() in _NO_VALUE
 
 
 def split_names(typed: str) -> list[str]:
@@ -69,8 +76,8 @@ def number(amount: float) -> Bare:
 
 
 def name_in(cell: Cell) -> str:
-    if isinstance(cell, datetime):
-        raise BadValueError(_DATE(date=cell.date()))
+    if isinstance(cell, date):
+        raise BadValueError(_DATE(date=cell_text(cell)))
     return cell_text(cell)
 
 
@@ -92,13 +99,13 @@ def settled_by_decimal_commas(key: str, typed: str) -> str:
 
 def read_value(key: str, cell: Cell, unit: str = "") -> Value | None:
     """None for a blank. `unit` is the header's, and holds for a number that has none of its own."""
-    if isinstance(cell, timedelta) and key in _DURATIONS:
-        return _duration(f"{cell.total_seconds()}s")
     typed = name_in(cell).strip()
-    if typed.casefold() in _NO_VALUE:
+    if is_blank(typed) or typed == "NULL" or (key in _LISTS and typed.casefold() in _NO_NAMES):
         return None
+    if key in _DURATIONS:
+        return _duration(hours_in(cell if isinstance(cell, timedelta) else typed, unit))
     if unit and typed[-1].isdigit():
-        typed = _with_unit(key, typed, unit)
+        typed = _with_unit(typed, unit)
     return PARSERS[key](typed)
 
 
@@ -121,9 +128,7 @@ def _headings(kind: str, names: tuple[str, ...], renames: tuple[tuple[str, str],
     return _ATTRIBUTES[kind].headings(names, dict(renames))
 
 
-def _with_unit(key: str, typed: str, unit: str) -> str:
-    if key in _DURATIONS:
-        return f"{typed} {unit.replace('часы', 'ч').replace('годы', 'г')}"
+def _with_unit(typed: str, unit: str) -> str:
     if unit in METRES:
         return str(values.parse_decimal(typed) / 1000)
     if unit == "%":
@@ -133,8 +138,7 @@ def _with_unit(key: str, typed: str, unit: str) -> str:
     return typed
 
 
-def _duration(typed: str) -> str:
-    hours = values.parse_duration(typed)
+def _duration(hours: float) -> str:
     if hours > HOURS_A_YEAR and hours % HOURS_A_YEAR == 0:
         return f"{number(hours / HOURS_A_YEAR)}y"
     if round(hours, 6) != hours and round(hours * 60) / 60 == hours:
@@ -159,10 +163,10 @@ def _numeric(parse: Callable[[str], float]) -> Callable[[str], Bare]:
 
 
 PARSERS: dict[str, Callable[[str], Value]] = {
-    **dict.fromkeys(_DURATIONS, _duration),
+    **dict.fromkeys(_DURATIONS, lambda typed: _duration(values.parse_duration(typed))),
     **dict.fromkeys(("lat", "lon"), _degrees),
     **dict.fromkeys(("operator", "protection"), tidy),
-    **dict.fromkeys(("equipment", "threats", "risk_groups"), lambda typed: [*split_names(typed)]),
+    **dict.fromkeys(_LISTS, lambda typed: [*split_names(typed)]),
     **dict.fromkeys(("transit", "rerouting"), lambda typed: Bare(str(values.parse_flag(typed)).lower())),
     **dict.fromkeys(
         ("failures_per_hour", "failures_per_km_hour", "cuts_per_100km_year"), _numeric(values.parse_number)

@@ -1,7 +1,7 @@
 """The headers and words that an outage log may use."""
 
-from netcheck.outages.times import UNITS
 from netcheck.reading.tables import Column, Layout
+from netcheck.reading.tables.durations import TIME_UNITS
 from netcheck.reading.values import Vocabulary, fold_word
 
 _OF_OUTAGE = ("", " аварии", " простоя", " отказа", " перерыва", " инцидента", " события")
@@ -19,6 +19,11 @@ def _dated(words: tuple[str, ...]) -> tuple[str, ...]:
     )
 
 
+def _over(lower: str, *headers: str) -> tuple[str, ...]:
+    """As a header of two rows reads."""
+    return tuple(f"{header} {lower}" for header in _of_outage(*headers))
+
+
 LAYOUT = Layout(
     (
         Column(
@@ -33,33 +38,42 @@ LAYOUT = Layout(
             "start",
             (
                 *("start date", "started", "started at", "begin", "from", "outage start"),
-                *("дата и время", "с"),
+                *("дата и время", "с", "start datetime"),
                 *_of_outage("начало"),
+                *_over("дата", "начало"),
                 *_dated(_STARTS),
             ),
         ),
         Column("date", ("day", *_of_outage("дата"))),
-        Column("start_time", ("время отказа", *_of_outage(*(f"время {word}" for word in _STARTS)))),
+        Column(
+            "start_time",
+            ("время отказа", *_over("время", "начало"), *_of_outage(*(f"время {word}" for word in _STARTS))),
+        ),
         Column(
             "end",
             (
                 *("end date", "ended", "ended at", "finish", "to", "restored", "resolved", "outage end"),
+                "end datetime",
                 *("по", "восстановлено", "устранено", "дата восстановления", "дата и время восстановления"),
                 *_of_outage("окончание", "конец", "завершение"),
                 *_dated(_ENDS),
+                *_over("дата", "окончание", "конец"),
             ),
         ),
-        Column("end_time", _of_outage(*(f"время {word}" for word in _ENDS))),
+        Column(
+            "end_time",
+            (*_over("время", "окончание", "конец"), *_of_outage(*(f"время {word}" for word in _ENDS))),
+        ),
         Column(
             "duration",
             ("downtime", "простой", "время простоя", *_of_outage("длительность", "продолжительность")),
-            tuple(UNITS),
+            TIME_UNITS,
         ),
         Column(
             "planned",
             (
                 *("плановый да/нет", "плановые работы да/нет", "признак плановых работ", "планово"),
-                *("is planned", "scheduled", "planned work", "план", "по плану", "плановые работы"),
+                *("is planned", "scheduled", "planned work", "plan", "план", "по плану", "плановые работы"),
                 *("плановый", "плановая", "плановое", "плановые", "плановый простой", "плановый/аварийный"),
             ),
         ),
@@ -99,8 +113,6 @@ KINDS = {
     for word in words
 }
 STILL_OPEN = frozenset(
-    map(
-        fold_word,
-        ("", "—", "–", "open", "ongoing", "не устранено", "не устранена", "открыта", "продолжается"),
-    )
+    ("open", "ongoing", "active", "не устранено", "не устранена", "открыта", "продолжается", "в работе")
 )
+BLANKS = STILL_OPEN | {"", "—", "–", "null", "none", "n/a", "н/д"}

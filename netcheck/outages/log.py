@@ -18,10 +18,7 @@ from netcheck.reading.tables import Table, read_tables
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text
 
-_SKIPPED = Text(
-    "the sheet was skipped: it has no column for a start or an end",
-    "лист пропущен: в нём нет ни начала, ни окончания",
-)
+_TOTALS = Text("this row of totals was skipped", "эта строка итогов пропущена")
 _UNUSED = Text("these columns were not read: {headers}", "эти столбцы не прочитаны: {headers}")
 _TOO_MANY = Text(
     "reading stopped here, after {count} faulty rows", "чтение остановлено здесь, строк с ошибками: {count}"
@@ -45,11 +42,9 @@ class Log:
 
 def read_log(path: Path, topology: Topology, renames: Mapping[str, str] | None = None) -> Log:
     """Every row of every sheet, or an InputError that names the faulty ones."""
-    tables, notices = read_tables(path, LAYOUT, renames)
-    logs = [table for table in tables if table.headings.keys() & (_STARTS | _ENDS)] or tables[:1]
-    notices += [Problem(table.location, _SKIPPED) for table in tables if table not in logs]
+    tables, notices = read_tables(path, LAYOUT, renames, _is_log)
     reader, values, problems = RowReader(Names(topology)), array("q"), list[Problem]()
-    for table in logs:
+    for table in tables:
         _check_columns(table)
         try:
             _read_rows(table, reader, values, problems)
@@ -65,6 +60,12 @@ def read_log(path: Path, topology: Topology, renames: Mapping[str, str] | None =
     return Log(str(path), elements, starts, ends, planned.astype(bool), (*notices, *reader.notices()))
 
 
+def _is_log(table: Table) -> bool:
+    """A sheet of outages must not be skipped for one header; a list of elements or of totals may be."""
+    times = table.headings.keys() & (_STARTS | _ENDS)
+    return bool(times - {"date", "duration"} if table.missing else times)
+
+
 def _read_rows(table: Table, reader: RowReader, values: "array[int]", problems: list[Problem]) -> None:
     for row in table:
         if len(problems) >= _MOST_PROBLEMS:
@@ -72,7 +73,10 @@ def _read_rows(table: Table, reader: RowReader, values: "array[int]", problems: 
         try:
             values.extend(reader.read(row))
         except InputError as error:
-            problems += error.problems
+            if row.is_total:
+                table.notices.append(Problem(row.location(), _TOTALS))
+            else:
+                problems += error.problems
 
 
 def _check_columns(table: Table) -> None:

@@ -1,12 +1,11 @@
 """The period that a log is taken to cover."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
 from netcheck.outages import times
 from netcheck.outages.log import Log
-from netcheck.problems import BadValueError, InputError, Location, Problem
+from netcheck.problems import BadValueError, InputError, Location
 from netcheck.text.wording import Text, joined
 
 _EMPTY_PERIOD = Text(
@@ -22,8 +21,8 @@ _UNFINISHED = Text(
     "период ещё не истёк, и будущие дни учтены как дни без новых отказов",
 )
 _ALL_OUTSIDE = Text(
-    "no row of the log lies in the period; check --from and --to",
-    "ни одна строка журнала не попадает в период; проверьте --from и --to",
+    "no row of the log lies in the period; check the log, --from and --to",
+    "ни одна строка журнала не попадает в период; проверьте журнал, --from и --to",
 )
 _PLAIN_DATE = Text(
     "give a date, with a time or without, on the log's own clock",
@@ -36,6 +35,7 @@ class Period:
     start: int
     end: int
     stated: bool  # false if either limit was taken from the log
+    doubts: tuple[Text, ...] = ()  # signs that it flatters the network
 
     @property
     def hours(self) -> float:
@@ -55,7 +55,7 @@ def parse_limit(option: str, typed: str | None, *, is_end: bool) -> int | None:
     return day + (times.DAY * is_end if time is None else time)
 
 
-def period_of(log: Log, start: int | None, end: int | None) -> Period:
+def period_of(log: Log, start: int | None, end: int | None, today: date) -> Period:
     """A limit that is not stated is the first or last day in the log."""
     stated = start is not None and end is not None
     if not stated and not len(log.starts):
@@ -67,12 +67,7 @@ def period_of(log: Log, start: int | None, end: int | None) -> Period:
         end = -(-last // times.DAY) * times.DAY
     if end <= start:
         raise InputError.at(None, _EMPTY_PERIOD(start=times.shown(start), end=times.shown(end)))
-    return Period(start, end, stated)
-
-
-def period_notices(log: Log, period: Period, today: date) -> Iterator[Problem]:
-    """Signs that the period flatters the network."""
-    if times.to_datetime(period.end - 1).date() > today:
-        yield Problem(None, _UNFINISHED)
-    if len(log.starts) and not ((log.starts < period.end) & (log.ends >= period.start)).any():
-        yield Problem(Location(log.file), _ALL_OUTSIDE)
+    doubts = [_UNFINISHED] if times.to_datetime(end - 1).date() > today else []
+    if not ((log.starts < end) & (log.ends >= start)).any():
+        doubts.append(_ALL_OUTSIDE)
+    return Period(start, end, stated, tuple(doubts))

@@ -89,8 +89,10 @@ class Observation:
         return [found for found in self.elements if found.finding == "worse"]
 
     @property
-    def verdict(self) -> Literal["pass", "fail", "undecided"]:
+    def verdict(self) -> Literal["pass", "fail", "undecided", "not_applicable"]:
         statuses = {direction.status for direction in self.directions}
         if "fail" in statuses or (self.strict and self.worse):
             return "fail"
-        return "undecided" if "undecided" in statuses else "pass"
+        if "undecided" in statuses:
+            return "undecided"
+        return "pass" if "pass" in statuses else "not_applicable"

@@ -5,11 +5,12 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from netcheck.outages import times
-from netcheck.outages.columns import KINDS, PLANNED, STILL_OPEN, TYPES
+from netcheck.outages.columns import BLANKS, KINDS, PLANNED, STILL_OPEN, TYPES
 from netcheck.outages.names import Names
 from netcheck.outages.times import Moment
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.reading.tables import Cell, Row, cell_text
+from netcheck.reading.tables.durations import hours_in, is_bare_number
 from netcheck.reading.values import fold_word
 from netcheck.text import quantities
 from netcheck.text.safety import excerpt
@@ -38,6 +39,12 @@ _HOURS_ASSUMED = Text(
     "the duration column names no unit, so bare numbers were read as hours; a header may end in ', min'",
     "у столбца длительности нет единицы, и числа прочитаны как часы; её можно указать в заголовке: «, мин»",
 )
+_MIDNIGHT_ASSUMED = Text(
+    "outages with no time of day were taken to begin at midnight, and one element's to follow each other; "
+    "those of different elements on one day then coincide, which may overstate a direction's downtime",
+    "простои без времени суток отсчитаны от полуночи, у одного элемента — один за другим; простои разных "
+    "элементов за один день при этом совпадают, что может завысить простой направления",
+)
 _TYPES_ASSUMED = Text(
     "these types were counted as unplanned: {types}", "эти виды событий учтены как внеплановые: {types}"
 )
@@ -59,7 +66,8 @@ class RowReader:
     def __init__(self, names: Names) -> None:
         self._names = names
         self._first: Moment | None = None  # every time is moved to this one's zone
-        self._hours_assumed: Problem | None = None
+        self._assumptions: dict[Text, Problem] = {}
+        self._busy_until: dict[tuple[int, int, bool], int] = {}
         self._other_types: dict[str, Row] = {}
 
     def read(self, row: Row) -> Outage:
@@ -72,14 +80,28 @@ class RowReader:
         if start is None or start.day is None:
             raise _mistake(row, "start", _NO_START if start is None else _NO_DAY)
         begins = self._on_one_clock(row, "start", start)
-        return Outage(element, begins, self._end(row, start, begins), planned)
+        outage = Outage(element, begins, self._end(row, start, begins), planned)
+        return self._after_others(row, outage) if start.time is None else outage
 
     def notices(self) -> Iterator[Problem]:
-        if self._hours_assumed:
-            yield self._hours_assumed
+        yield from self._assumptions.values()
         if self._other_types:
             first = next(iter(self._other_types.values()))
             yield Problem(first.location("type"), _TYPES_ASSUMED(types=tuple(self._other_types)))
+
+    def _assume(self, row: Row, column: str, assumption: Text) -> None:
+        if assumption not in self._assumptions:
+            self._assumptions[assumption] = Problem(row.location(column), assumption)
+
+    def _after_others(self, row: Row, outage: Outage) -> Outage:
+        """Outages that are known only by their day must not be merged as if they overlapped."""
+        self._assume(row, "start", _MIDNIGHT_ASSUMED)
+        day = outage.element, outage.start, outage.planned
+        start = self._busy_until.get(day, outage.start)
+        if (end := start + outage.end - outage.start) >= times.FOREVER:
+            return outage._replace(end=times.FOREVER)
+        self._busy_until[day] = end + 1
+        return outage._replace(start=start, end=end)
 
     def _classify(self, row: Row) -> tuple[str | None, bool]:
         """The element's kind, if the row gives it, and whether the work was planned."""
@@ -94,12 +116,18 @@ class RowReader:
     def _end(self, row: Row, start: Moment, begins: int) -> int:
         end, span = _moment(row, "end"), self._span(row)
         if end is None:
-            return times.FOREVER if span is None else min(begins + span[0], times.FOREVER)
-        if end.day is None and _shares_one_date(row):
-            end = end._replace(day=start.day)
+            return (
+                times.FOREVER
+                if span is None or _is_open(row, span[0])
+                else min(begins + span[0], times.FOREVER)
+            )
+        if end.day is None and start.day is not None and _shares_one_date(row):
+            # Only a duration tells a night's outage from a slip of the pen.
+            overnight = span is not None and (end.time or 0) < (start.time or 0)
+            end = end._replace(day=start.day + times.DAY * overnight)
         if end.day is None:
             raise _mistake(row, "end", _NO_DAY)
-        # A workbook keeps a bare date as its midnight.
+        # A workbook may show a bare date as its midnight.
         if end.time is None or (end == start and not end.time) or (start.time is None and span is None):
             raise _mistake(row, "start" if end.time else "end", _NO_TIME)
         ends = self._on_one_clock(row, "end", end)
@@ -119,12 +147,11 @@ class RowReader:
         """The duration, and how far rounding may have moved it."""
         if (cell := _parse(row, "duration", _filled)) is None:
             return None
-        named = row.table.headings["duration"].unit
-        unit, bare = times.UNITS.get(named, times.HOUR), times.is_bare_number(cell)
-        if bare and not named and not self._hours_assumed:
-            self._hours_assumed = Problem(row.location("duration"), _HOURS_ASSUMED)
-        span = _parse(row, "duration", lambda cell: times.parse_span(cell, unit)) or 0
-        return span, times.MINUTE + max(span * _ROUNDING, unit if bare else 0)
+        unit, bare = row.table.headings["duration"].unit, is_bare_number(cell)
+        if bare and not unit:
+            self._assume(row, "duration", _HOURS_ASSUMED)
+        span = round((_parse(row, "duration", lambda cell: hours_in(cell, unit)) or 0) * times.HOUR)
+        return span, times.MINUTE + max(span * _ROUNDING, hours_in("1", unit) * times.HOUR if bare else 0)
 
     def _on_one_clock(self, row: Row, column: str, moment: Moment) -> int:
         first = self._first = self._first or moment
@@ -156,6 +183,12 @@ def _moment(row: Row, column: str) -> Moment | None:
     return timed._replace(day=dated.day)
 
 
+def _is_open(row: Row, span: int) -> bool:
+    """Of a row with a duration and no end. A formula gives an open outage 0, or its length so far."""
+    ends = [_fold(row.text(column)) for column in ("end", "end_time") if column in row.table.headings]
+    return bool(ends) and (not span or not STILL_OPEN.isdisjoint(ends))
+
+
 def _shares_one_date(row: Row) -> bool:
     """Whether the columns are a date, the time of the start and the time of the end."""
     headings = row.table.headings
@@ -173,7 +206,7 @@ def _parse(row: Row, column: str, parse: Callable[[Cell], Parsed]) -> Parsed | N
 
 
 def _filled(cell: Cell) -> Cell | None:
-    blank = isinstance(cell, str) and not cell[0].isdigit() and _fold(cell) in STILL_OPEN
+    blank = isinstance(cell, str) and not cell[0].isdigit() and _fold(cell) in BLANKS
     return None if blank else cell
 
 

@@ -1,4 +1,4 @@
-"""Moments and durations as logs write them, in whole milliseconds. What is ambiguous is refused."""
+"""Moments as logs write them, in whole milliseconds. What is ambiguous is refused."""
 
 import re
 from datetime import date, datetime, timedelta
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from netcheck.problems import BadValueError
 from netcheck.reading.tables import Cell, cell_text
-from netcheck.reading.values import parse_date, parse_duration, parse_number
+from netcheck.reading.values import parse_date
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text, Wording, joined
 
@@ -15,16 +15,6 @@ SECOND = 1000
 MINUTE = 60 * SECOND
 HOUR = 60 * MINUTE
 DAY = 24 * HOUR
-UNITS = {
-    name: size
-    for size, names in {
-        SECOND: ("s", "sec", "seconds", "с", "сек", "секунд", "секунды", "в секундах"),
-        MINUTE: ("min", "minutes", "мин", "минут", "минуты", "в минутах"),
-        HOUR: ("h", "hours", "ч", "час", "часов", "часы", "в часах", "ч:мм", "чч:мм", "чч:мм:сс", "hh:mm"),
-        DAY: ("d", "days", "сут", "суток", "дн", "дней", "дни"),
-    }.items()
-    for name in names
-}
 _EPOCH = datetime(1980, 1, 1)
 _LAST_YEAR = 2099
 FOREVER = (datetime(_LAST_YEAR + 2, 1, 1) - _EPOCH).days * DAY  # the end of an outage that is still open
@@ -41,11 +31,6 @@ _NO_SUCH_TIME = Text("there is no such time of day as '{typed}'", "времен�
 _IMPLAUSIBLE = Text(
     "the year {year} is not between {first} and {last}", "год {year} не лежит между {first} и {last}"
 )
-_COLON = Text(
-    "'{typed}' may be hours and minutes or minutes and seconds; write a number in the column's unit",
-    "«{typed}» — это часы и минуты или минуты и секунды; укажите число в единицах столбца",
-)
-_NEGATIVE = Text("the duration '{typed}' is negative", "длительность «{typed}» отрицательна")
 
 _CLOCK = re.compile(
     r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*(am|pm)?\s*(z|utc|msk|мск|(?:utc)?[-+]\d\d(?::?\d\d)?)?",
@@ -53,7 +38,6 @@ _CLOCK = re.compile(
 )
 _NUMERIC_DAY = re.compile(r"(\d{1,4})([-./])(\d\d?)\2(\d{4}|\d\d?)", re.ASCII)
 _NAMED_DAY = re.compile(r"([0-9]{1,2})[ .-]([^\W\d]{3,9})[ .-]+([0-9]{4})")
-_SPAN = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _MONTHS = {
     name: number
     for names in (
@@ -91,6 +75,8 @@ def parse_moment(cell: Cell) -> Moment:
     if isinstance(cell, datetime):
         day = _midnight(cell.date())
         return Moment(day, _milliseconds(cell - _EPOCH) - day)
+    if isinstance(cell, date):
+        return Moment(_midnight(cell), None)
     if isinstance(cell, timedelta) and timedelta() <= cell <= timedelta(days=1):
         return Moment(None, _milliseconds(cell))
     typed = cell_text(cell)
@@ -104,24 +90,6 @@ def parse_moment(cell: Cell) -> Moment:
         return Moment(_parse_day(day_text) if day_text or not colon else None, time, offset)
     except _UnknownFormError:
         raise BadValueError(_NOT_A_MOMENT(typed=excerpt(typed))) from None
-
-
-def parse_span(cell: Cell, unit: int) -> int:
-    """A bare number is in `unit`; 1:30 is an hour and a half, as in a spreadsheet."""
-    typed = cell_text(cell)
-    if typed.startswith(("-", "−")):
-        raise BadValueError(_NEGATIVE(typed=excerpt(typed)))
-    if isinstance(cell, timedelta):
-        return _milliseconds(cell)
-    if found := _SPAN.fullmatch(typed):
-        if unit < HOUR and not found[3]:
-            raise BadValueError(_COLON(typed=typed))
-        return int(found[1]) * HOUR + int(found[2]) * MINUTE + int(found[3] or 0) * SECOND
-    return round(parse_number(typed) * unit if is_bare_number(cell) else parse_duration(typed) * HOUR)
-
-
-def is_bare_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and cell[-1:].isdigit() and ":" not in cell)
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,5 @@
-"""Damaged sources end in a description or in a message. NETCHECK_FUZZ_ROUNDS makes the run longer."""
+"""Damaged sources end in a description or in a message. NETCHECK_FUZZ makes the run longer."""
 
-import os
 import random
 from contextlib import suppress
 
@@ -14,8 +13,9 @@ from netcheck.importers.template import template_workbook
 from netcheck.problems import InputError
 from tests.reading.tables.workbooks import packed, parts_of
 from tests.support import FAILING, FIXTURES
+from tests.test_fuzzing import SCALE
 
-ROUNDS = int(os.environ.get("NETCHECK_FUZZ_ROUNDS", "15"))
+ROUNDS = 15 * SCALE
 SAMPLES = FIXTURES / "import"
 PIECES = [
     *(bytes([sign]) for sign in b"\"',;:[]{}<>&#\n\r\t\\-. 09\x00\x85\xff"),

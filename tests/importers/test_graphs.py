@@ -91,3 +91,9 @@ def test_damaged_graphs(imported, write, text, told):
     outcome = imported(write(text, "g"))
     assert outcome.status == 2
     assert told in outcome.err
+
+
+def test_a_repeated_gml_key_is_a_list(imported, write):
+    nodes = 'node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 srlg "_networkx_list_start" srlg "duct"'
+    outcome = imported(write(f'graph [ {nodes} srlg "bridge" ] ]', "t.gml"))
+    assert outcome.data["links"][0]["risk_groups"] == ["duct", "bridge"]

@@ -1,6 +1,7 @@
 import pytest
 
 from netcheck.reading import limits
+from tests.reading.tables.workbooks import raw_workbook
 
 
 @pytest.mark.parametrize(
@@ -18,3 +19,10 @@ def test_too_many_elements(bare_import, write, monkeypatch, text):
     monkeypatch.setattr(limits, "ELEMENTS", 20)
     monkeypatch.setattr(limits, "PUNCTUATION", 20)
     assert "more than 20" in bare_import(write(text, "source")).err
+
+
+@pytest.mark.parametrize(("cell", "refused"), [("<c><v>1</v></c>", True), ('<c s="0"/>', False)])
+def test_a_workbooks_filled_rows_are_counted_unparsed(bare_import, write, monkeypatch, cell, refused):
+    monkeypatch.setattr(limits, "ELEMENTS", 20)
+    source = write(raw_workbook(f"<row>{cell}</row>" * 30), "t.xlsx")
+    assert ("t.xlsx:1:1: the sources hold more than 20" in bare_import(source).err) == refused

@@ -146,7 +146,10 @@ def test_ids_survive_as_typed(imported, write, name):
     [
         ({"links": "from;to;length\nx;y;12,345"}, "links.csv:2:3: length: the comma in '12,345'"),
         ({"links": "from;to;mtbf;mttr\nx;y;8.760;0,5"}, "the point in '8.760' may mark thousands"),
-        ({"links": "from;to;length\n;;(м)\nx;y;500"}, "links.csv:2:1: this row seems to give units"),
+        ({"links": "from;to\nx;y\n\nnode;lat\nx;56"}, "links.csv:4:1: another table seems to begin"),
+        ({"links": "from;to;note\nx;y\nНаправления\nfrom;to;category"}, "links.csv:4:1: another table"),
+        ({"links": "from;to\nx;-\ny;-"}, "links.csv:2:2: to: the cell is blank"),
+        ({"links": "Узел 1;Узел 2;5\nУзел 2;Узел 3;3"}, "links.csv:1:1: this row may be the header"),
         ({"links": "from;to;Кг, %\nx;y;0,99"}, "links.csv:2:3: Кг, %: the header says per cent"),
         ({"links": "from;to;length\nx;y;-1"}, "links.csv:2:1: length_km: must be at least 0"),
         ({"links": "from;to;length\nx;;1"}, "links.csv:2:2: to: the cell is blank"),
@@ -182,3 +185,23 @@ def test_cells_that_a_spreadsheet_spoilt_are_refused(imported, write):
     told = imported(write(workbook({"Links": rows}), "book.xlsx")).err
     assert "book.xlsx[Links]:2:1: from: the spreadsheet has made a date" in told
     assert "book.xlsx[Links]:3:3: availability: the cell holds a formula with no saved value" in told
+
+
+@pytest.mark.parametrize(
+    ("table", "link"),
+    [
+        ("id,a,b\nl1,a,b", {}),
+        ("A,B,km,note\na,b,5,x", {"length_km": 5}),
+        ("source_id,target_id,length\n,,(м)\na,b,500", {"length_km": 0.5}),
+        ("from,to,mtbf_hrs,mttr_minutes\na,b,5000,90", {"mtbf": "5000h", "mttr": "1.5h"}),
+        ("from;to;mtbf;mttr\na;b;2 года;30:30:00", {"mtbf": "2y", "mttr": "30.5h"}),
+        ("from;to;Группы риска;Длина\na;b;нет;NULL", {}),
+    ],
+)
+def test_plain_link_tables(imported, write, table, link):
+    assert imported(write(table, "t.csv")).data["links"] == [{"id": "l1", "between": ["a", "b"], **link}]
+
+
+def test_a_length_of_nothing_is_told(imported, write):
+    outcome = imported(write("from,to,length\nx,y,0\ny,z,5", "t.csv"))
+    assert "links of length 0, which never fail by a rate per km (1): l1" in outcome.err

@@ -1,14 +1,11 @@
-import contextlib
 import io
-import random
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 import openpyxl
 import pytest
 
-import netcheck
-from netcheck.measures.topology import Topology
-from netcheck.outages.log import read_log
+from tests.outages.conftest import NETWORK
+from tests.reading.tables.workbooks import workbook
 from tests.support import FAILING, FIXTURES
 
 HEADER = "element;start;end\n"
@@ -34,6 +31,8 @@ BREAK = {"from": "2025-03-25T13:00:00", "to": "2025-03-25T14:30:00"}
         "Элемент;Дата;Начало;Конец\na;25.03.2025;13:00;14:30",
         "Элемент;Дата начала;Время начала;Дата окончания;Время окончания\n"
         "a;25.03.2025;13:00;25.03.2025;14:30",
+        "Элемент;Начало;;Окончание;\n;Дата;Время;Дата;Время\na;25.03.2025;13:00;25.03.2025;14:30",
+        "element,start,duration_hrs\na,2025-03-25 13:00,1.5",
         "Журнал аварий;;\r\n;;\r\nЭлемент;Начало;Окончание\r\na;25.03.2025 13:00;25.03.2025 14:30\r\n;;\r\n",
     ],
 )
@@ -164,17 +163,53 @@ def test_the_regional_log(lang, cli):
     assert max(map(len, outcome.out.splitlines())) <= 80
 
 
-def test_damaged_logs_never_crash(write):
-    draw = random.Random(8)
-    topology = Topology(netcheck.load(FAILING).description)
-    rows = "l2;2025-03-25T13:00:00;25 марта 2025 14:30;1:30;нет\nl1;13/01/2025 1:00;;2 ч;"
-    read = 0
-    for _ in range(400):
-        letters = list(rows)
-        for _ in range(draw.randint(1, 2)):
-            letters[draw.randrange(len(letters))] = draw.choice([*'0129:;./-+ ,"zе²٣\n', "", "9" * 9])
-        with contextlib.suppress(netcheck.InputError):
-            log = read_log(write("element;start;end;duration;planned\n" + "".join(letters)), topology)
-            assert (log.starts <= log.ends).all()
-            read += 1
-    assert 0 < read < 400
+@pytest.mark.parametrize("end_and_duration", [";0", ";0:00", "не устранено;2", "NULL;"])
+def test_a_formulas_duration_does_not_close_an_open_outage(measured, end_and_duration):
+    found = measured(f"element;start;end;duration\na;31.12.2025 10:00;{end_and_duration}")
+    assert (found["a"]["down_h"], found["rows"]["still_open"]) == (14, 1)
+
+
+def test_outages_known_only_by_their_day_add_up(measured, observed):
+    log = "element,date,duration\na,2025-03-01,3\na,2025-03-01,2"
+    found = measured(log)
+    assert (found["main"]["down_h"], found["a"]["failures"], found["verdict"]) == (5, 2, "fail")
+    assert "taken to begin at midnight" in observed(log).err
+
+
+def test_a_duration_carries_an_outage_over_midnight(measured, observed):
+    log = "Элемент;Дата;Начало;Окончание;Длительность\na;01.03.2025;23:00;1:00;"
+    assert measured(log + "2:00")["main"]["longest_break"]["to"] == "2025-03-02T01:00:00"
+    assert "before the start" in observed(log).err
+    assert "the duration is 5 h" in observed(log + "5:00").err
+
+
+def test_a_users_header_may_be_a_unit(measured):
+    log = "element,start,days\na,2025-03-01 10:00,2"
+    assert measured(log, "--column", "duration=days")["a"]["down_h"] == 48
+
+
+def test_a_row_of_totals_is_skipped_and_named(observed):
+    outcome = observed(HEADER + "a;25.03.2025 13:00;25.03.2025 14:30\nИтого за год;;1:30")
+    assert outcome.status == 0
+    assert "log.csv:3:1: this row of totals was skipped" in outcome.err
+
+
+def test_a_workbooks_bare_date_is_no_midnight(observed):
+    rows = [["element", "start", "end"], ["a", datetime(2025, 3, 1, 23), date(2025, 3, 2)]]
+    assert ":2:3: the date has no time of day" in observed(workbook({"Log": rows})).err
+
+
+def test_a_sheet_of_outages_is_not_skipped_for_one_header(observed):
+    outcome = observed(workbook({"May": [["element", "start", "end"]], "June": [["what", "start", "end"]]}))
+    assert outcome.status == 2
+    assert "[June]:1:1: no column was found for: element" in outcome.err
+
+
+def test_no_directions_is_no_pass(measured):
+    assert measured(HEADER, network=NETWORK.partition("directions")[0])["verdict"] == "not_applicable"
+
+
+def test_what_flatters_the_period_stands_beside_the_verdict(observed):
+    told = observed(HEADER, period=("--from", "2025-01-01", "--to", "2099-01-01")).out
+    assert "runs past today" in told
+    assert "no row of the log" in told

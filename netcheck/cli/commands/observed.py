@@ -9,6 +9,7 @@ import typer
 from netcheck.cli import FAILED, PASSED, options, streams
 from netcheck.cli.language import tr
 from netcheck.files import refuse_to_replace_inputs
+from netcheck.problems import Problem
 
 if TYPE_CHECKING:
     from netcheck.outages.results import Observation
@@ -53,7 +54,7 @@ def command(
     from netcheck.outages.columns import LAYOUT
     from netcheck.outages.log import read_log
     from netcheck.outages.observation import observe
-    from netcheck.outages.period import parse_limit, period_notices, period_of
+    from netcheck.outages.period import parse_limit, period_of
     from netcheck.reading.tables import parse_renames
 
     auditor = options.auditor_for(file, strict=strict, lang=lang)
@@ -63,11 +64,11 @@ def command(
     source = options.load_network(file)
     facts = auditor.facts(source.description)
     log = read_log(log_file, facts.topology, parse_renames(columns or (), LAYOUT))
-    period = period_of(log, *limits)
-    streams.complain([*log.notices, *period_notices(log, period, date.today())])
+    period = period_of(log, *limits, date.today())
+    streams.complain([*log.notices, *(Problem(None, doubt) for doubt in period.doubts)])
     observation = observe(source.file, facts, auditor.rulebook, log, period, strict=auditor.strict)
     _show(observation, output_format, output, verbose)
-    return PASSED if observation.verdict == "pass" else FAILED
+    return FAILED if observation.verdict in ("fail", "undecided") else PASSED
 
 
 def _show(observation: "Observation", output_format: str, output: Path | None, verbose: bool) -> None:

@@ -15,10 +15,11 @@ _VERDICTS = {
     "pass": (Text("NORMS MET IN THIS PERIOD", "НОРМЫ ЗА ПЕРИОД ВЫПОЛНЕНЫ"), "bold green"),
     "fail": (Text("NORMS NOT MET IN THIS PERIOD", "НОРМЫ ЗА ПЕРИОД НЕ ВЫПОЛНЕНЫ"), "bold red"),
     "undecided": (Text("UNDECIDED", "СООТВЕТСТВИЕ НЕ УСТАНОВЛЕНО"), "bold yellow"),
+    "not_applicable": (
+        Text("The description has no directions to judge.", "В описании нет направлений связи для проверки."),
+        "",
+    ),
 }
-_NO_DIRECTIONS = Text(
-    "The description has no directions to judge.", "В описании нет направлений связи для проверки."
-)
 _STRICT_FAIL = Text("ELEMENTS WORSE THAN DECLARED (--strict)", "ЭЛЕМЕНТЫ ХУЖЕ ПАСПОРТНЫХ ДАННЫХ (--strict)")
 _PERIOD = Text("Period: {start} to {end}, {hours} h", "Период: с {start} по {end}, {hours} ч")
 _UNSTATED = Text(
@@ -101,6 +102,8 @@ def print_observation(screen: Screen, observation: Observation) -> None:
     screen.paragraph(_PERIOD(start=start, end=end, hours=quantities.amount(period.hours)))
     if not period.stated:
         screen.paragraph(_UNSTATED, style="yellow")
+    for doubt in period.doubts:
+        screen.paragraph(doubt, lead="  - ", style="yellow")
     _print_directions(screen, observation)
     _print_elements(screen, observation)
     _print_worse(screen, observation.worse)
@@ -111,7 +114,7 @@ def _verdict(observation: Observation) -> tuple[Wording, str]:
     verdict, style = _VERDICTS[observation.verdict]
     if observation.verdict == "fail" and all(found.status != "fail" for found in observation.directions):
         return _STRICT_FAIL, style
-    return (verdict, style) if observation.directions else (_NO_DIRECTIONS, "")
+    return verdict, style
 
 
 def _print_directions(screen: Screen, observation: Observation) -> None:

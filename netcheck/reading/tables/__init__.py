@@ -8,7 +8,7 @@ for row in tables[0]:
 
 from netcheck.reading.tables.cells import Cell, cell_text
 from netcheck.reading.tables.headers import Column, Layout, parse_renames
-from netcheck.reading.tables.opening import open_sheets, read_tables
+from netcheck.reading.tables.opening import read_tables
 from netcheck.reading.tables.table import Row, Table, find_table
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
     "Table",
     "cell_text",
     "find_table",
-    "open_sheets",
     "parse_renames",
     "read_tables",
 ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
@@ -10,8 +10,13 @@ from typing import TypeAlias
 from netcheck.reading.tables import limits
 from netcheck.text.wording import Wording
 
-# CSV holds only text. A blank cell is "". A workbook's time of day, such as 1:30, is a timedelta.
-Cell: TypeAlias = str | float | bool | datetime | timedelta
+# CSV holds only text. A blank cell is "". A workbook's time of day, such as 1:30, is a timedelta,
+# and a day that is shown with no time and holds none is a date.
+Cell: TypeAlias = str | float | bool | date | datetime | timedelta
+
+
+class Merged(str):
+    """The text of a cell that is merged with the one above it."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,8 @@ def cell_text(cell: Cell) -> str:
             return "true" if cell else "false"
         case datetime():
             return cell.date().isoformat() if cell.time() == time() else cell.isoformat(" ")
+        case date():
+            return cell.isoformat()
         case timedelta():
             minutes, seconds = divmod(abs(round(cell.total_seconds())), 60)
             sign = "-" if cell < timedelta() else ""

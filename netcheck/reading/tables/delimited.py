@@ -27,6 +27,13 @@ _DECLARATION = re.compile(r'"?sep=([^\w\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECA
 _LINE = re.compile(rf"(?!\Z)[^\r\n]{{0,{limits.LINE_CHARACTERS}}}+(\r{{0,2}}\n|\r|\Z)?")
 
 
+def check_first_line(content: bytes, file: str) -> None:
+    """Before decoding, which takes seconds for a file of one huge line."""
+    most_bytes = 4 * limits.LINE_CHARACTERS  # in any encoding
+    if len(content) > most_bytes and not re.search(rb"[\r\n]", content[: most_bytes + 1]):
+        raise InputError.at(Location(file), _TOO_LONG(most=limits.LINE_CHARACTERS))
+
+
 def delimited_sheet(text: str, path: Path) -> Sheet:
     declared = _DECLARATION.match(text)
     start = declared.end() if declared else 0

@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 
 from netcheck.problems import InputError
 from netcheck.reading.suggestions import Speller, appearance
+from netcheck.reading.tables.cells import Merged
 from netcheck.reading.values import fold_word
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text
@@ -27,7 +29,7 @@ _UNKNOWN_NAME = Text(
 
 LEFT_OUT = "-"  # as in `--column mtbf=-`
 
-_PUNCTUATION = re.compile(r"[.,:;*()\[\]\"'«»/]")
+_PUNCTUATION = re.compile(r"[.,:;*?()\[\]\"'«»/]")
 _LONGEST_HEADER = 200
 
 
@@ -72,6 +74,9 @@ class Layout:
             for header in (column.name, *column.synonyms)
             for unit in (*column.units, "")
         }
+
+    def knows(self, header: str) -> bool:
+        return fold_header(header) in self._meanings
 
     def headings(self, headers: Sequence[str], renames: Mapping[str, str]) -> list[Heading]:
         """The known ones among these headers. `renames` gives, by column name, the user's own header."""
@@ -120,6 +125,27 @@ def check_renames(renames: Mapping[str, str], headers: Iterable[str]) -> None:
 
 
 def _unit_of(header: str, column: Column) -> str:
+    """Its last word or, as `с` and `m` may mean anything elsewhere, a longer word before that."""
     words = _PUNCTUATION.sub(" ", header.replace("_", " ")).split()
-    last = fold_header(words[-1]) if len(words) > 1 else None
-    return next((unit for unit in column.units if fold_header(unit) == last), "")
+    units = {fold_header(unit): unit for unit in column.units}
+    telling = words[-1:] + [word for word in reversed(words) if len(word) > 2]
+    return next((units[key] for key in map(fold_header, telling) if key in units), "")
+
+
+def stacked(upper: Sequence[str], lower: Sequence[str], layout: Layout) -> list[str] | None:
+    """One header from two rows, as `Начало` over `Дата` and `Время`. None if the lower row is no header."""
+    is_merged = any(isinstance(bottom, Merged) and layout.knows(bottom) for bottom in lower)
+    headers, group, says_more = [], "", False
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        group = top or group  # a cell merged across columns has its text in the first
+        both = f"{group} {bottom}"
+        if not bottom or isinstance(bottom, Merged):
+            headers.append(top)
+        elif layout.knows(both) or not layout.knows(top):
+            headers.append(both if layout.knows(both) else bottom)
+            says_more |= layout.knows(headers[-1])
+        elif is_merged:
+            headers.append(both)
+        else:
+            return None
+    return headers if is_merged or says_more else None

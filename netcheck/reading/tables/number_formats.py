@@ -3,20 +3,22 @@
 import math
 import re
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from functools import partial
 
-from netcheck.reading.tables.cells import Cell
+from netcheck.reading.tables.cells import Cell, cell_text
 from netcheck.reading.tables.xml_events import XmlReader
 
 # The built-in formats of ECMA-376, part 1, 18.8.30, that show dates, times or percentages.
 _BUILT_IN = {
-    **dict.fromkeys(map(str, (*range(14, 18), 22, *range(27, 37), *range(50, 59))), "d"),
+    **dict.fromkeys(map(str, (*range(14, 18), *range(27, 37), *range(50, 59))), "d"),
     **dict.fromkeys(map(str, (*range(18, 22), 45, 47)), "h"),
     **dict.fromkeys(("9", "10"), "0%"),
+    "22": "d h",
     "46": "[h]",
 }
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
+_WORDS_ROUND_NUMBER = re.compile(r'((?:"[^"]*"|\\.| )*+)([0#][0#.,]*+|(?i:general))((?:"[^"]*"|\\.| )*+)')
 _LONGEST_CODE = 255
 _MILLISECONDS_A_DAY = 86_400_000
 
@@ -48,6 +50,8 @@ class NumberFormats(XmlReader):
         return converter(number) if converter else number
 
     def _converter(self, code: str) -> Callable[[float], Cell] | None:
+        if converter := _worded(code.partition(";")[0]):
+            return converter
         signs = _LITERALS.sub("", code.lower()).partition(";")[0]
         if re.fullmatch("00+", signs):
             return partial(_padded, len(signs))
@@ -56,15 +60,29 @@ class NumberFormats(XmlReader):
         if "[" in signs:
             return _span
         if re.search("[dy]", signs) or ("m" in signs and not re.search("[hs]", signs)):
-            return self._moment
+            return self._moment if re.search("[hs]", signs) else self._day_or_moment
         return self._moment_or_span if re.search("[hs]", signs) else None
 
     def _moment(self, days: float) -> datetime:
         return self._epoch + _span(days)
 
+    def _day_or_moment(self, days: float) -> date:
+        return self._moment(days).date() if days.is_integer() else self._moment(days)
+
     def _moment_or_span(self, days: float) -> Cell:
         """A format that shows only the time may hide a date."""
         return _span(days) if days < 366 else self._moment(days)
+
+
+def _worded(code: str) -> Callable[[float], Cell] | None:
+    """The format's own words are part of the value: 2 shown as `2 сут`, or 7 as `УС-007`."""
+    if not (found := _WORDS_ROUND_NUMBER.fullmatch(code)):
+        return None
+    before, after = (re.sub(r'["\\]', "", words) for words in found.group(1, 3))
+    if not any(sign.isalpha() or sign == "%" for sign in before + after):
+        return None
+    width = len(found[2]) if re.fullmatch("0+", found[2]) else 1
+    return lambda number: f"{before}{cell_text(_padded(width, number))}{after}".strip()
 
 
 def _span(days: float) -> timedelta:

@@ -1,6 +1,6 @@
 """A file's sheets and tables. Its content tells its kind, whatever its name says."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from netcheck.files import read_bytes
@@ -8,7 +8,7 @@ from netcheck.problems import InputError, Location, Problem
 from netcheck.reading.decoding import decode
 from netcheck.reading.tables import limits
 from netcheck.reading.tables.cells import Sheet
-from netcheck.reading.tables.delimited import delimited_sheet
+from netcheck.reading.tables.delimited import check_first_line, delimited_sheet
 from netcheck.reading.tables.headers import Layout, check_renames
 from netcheck.reading.tables.table import Table, find_table
 from netcheck.reading.tables.workbook import Workbook
@@ -20,7 +20,8 @@ _OLD_WORKBOOK = Text(
 )
 _NO_TABLE = Text("the file holds no table", "в файле нет таблицы")
 _SHEET_SKIPPED = Text(
-    "the sheet was skipped: it has no column for {missing}", "лист пропущен: в нём нет столбцов {missing}"
+    "the sheet was skipped: its headers are not those of this table",
+    "лист пропущен: его заголовки не подходят для этой таблицы",
 )
 
 _ZIP_MARK = b"PK\x03\x04"
@@ -28,28 +29,31 @@ _COMPOUND_FILE_MARK = b"\xd0\xcf\x11\xe0"
 
 
 def read_tables(
-    path: Path, layout: Layout, renames: Mapping[str, str] | None = None
+    path: Path,
+    layout: Layout,
+    renames: Mapping[str, str] | None = None,
+    is_meant: Callable[[Table], bool] = lambda table: not table.missing,
 ) -> tuple[list[Table], list[Problem]]:
-    """Every table of this layout, at least one; and notices of assumed encodings and skipped sheets."""
-    sheets, notices = open_sheets(path)
+    """Every table that is meant, at least one; and notices of assumed encodings and skipped sheets."""
+    sheets, notices = _open_sheets(path)
     tables = [table for sheet in sheets if (table := find_table(sheet, layout, renames or {}))]
     if not tables:
         raise InputError.at(Location(str(path)), _NO_TABLE)
     check_renames(renames or {}, (header for table in tables for header in table.headers))
-    usable = [table for table in tables if not table.missing]
-    for table in usable or [max(tables, key=lambda table: len(table.headings))]:
+    meant = list(filter(is_meant, tables)) or [max(tables, key=lambda table: len(table.headings))]
+    for table in meant:
         table.check_header()
-    skipped = [table for table in tables if table.missing]
-    return usable, notices + [
-        Problem(table.location, _SHEET_SKIPPED(missing=table.missing)) for table in skipped
+    return meant, notices + [
+        Problem(table.location, _SHEET_SKIPPED) for table in tables if table not in meant
     ]
 
 
-def open_sheets(path: Path) -> tuple[list[Sheet], list[Problem]]:
+def _open_sheets(path: Path) -> tuple[list[Sheet], list[Problem]]:
     """The sheets, and a notice if an encoding was assumed."""
     content = read_bytes(path, limits.FILE_BYTES)
     if is_workbook(content):
-        return workbook_sheets(content, str(path)), []
+        return open_workbook(content, str(path)).sheets, []
+    check_first_line(content, str(path))
     decoded = decode(content, str(path))
     return [delimited_sheet(decoded.text, path)], [decoded.notice] if decoded.notice else []
 
@@ -58,7 +62,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP_MARK, _COMPOUND_FILE_MARK))
 
 
-def workbook_sheets(content: bytes, file: str) -> list[Sheet]:
+def open_workbook(content: bytes, file: str) -> Workbook:
     if content.startswith(_COMPOUND_FILE_MARK):
         raise InputError.at(Location(file), _OLD_WORKBOOK)
-    return Workbook(content, file).sheets
+    return Workbook(content, file)

@@ -1,5 +1,6 @@
 """The table on a sheet: its header, wherever that stands, and the rows below it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -7,7 +8,7 @@ from itertools import pairwise
 from netcheck.problems import BadValueError, InputError, Location, Problem
 from netcheck.reading.tables import limits
 from netcheck.reading.tables.cells import Cell, Reading, Sheet, Unreadable, cell_text
-from netcheck.reading.tables.headers import Heading, Layout
+from netcheck.reading.tables.headers import Layout, stacked
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text
 
@@ -31,8 +32,15 @@ _TOO_MANY_CELLS = Text(
 _NUMBERING = Text(
     "this row numbers the columns, and was skipped", "в этой строке номера столбцов; она пропущена"
 )
+_ABOVE_HEADER = Text(
+    "this row stands above the header, and was not read", "эта строка стоит выше заголовка и не прочитана"
+)
 
-_FEWEST_NUMBERED = 4  # a shorter row of 1, 2, 3 may well be data
+_TOTAL = re.compile(
+    r"(итого|всего|total)\b(\s*:.*|\s+(по|за|for|узлов|линий|направлений|аварий)\b.*)?", re.IGNORECASE
+)
+_FEWEST_NUMBERED = 4  # among rows of numbers, a shorter row of 1, 2, 3 may well be data
+_MOST_TITLE_CELLS = 2
 _MOST_HEADERS_SHOWN = 20
 
 
@@ -55,6 +63,14 @@ class Row:
     def text(self, name: str) -> str:
         return cell_text(self.cell(name))
 
+    @property
+    def filled(self) -> list[str]:
+        return ["=" if isinstance(cell, Unreadable) else cell_text(cell) for cell in self.cells if cell != ""]
+
+    @property
+    def is_total(self) -> bool:
+        return bool(_TOTAL.fullmatch(self.filled[0]))
+
     def location(self, name: str = "") -> Location:
         """The column is the cell's number in its row."""
         heading = self.table.headings.get(name)
@@ -65,20 +81,26 @@ class Table:
     """Iterate for its rows. Empty rows and repeats of the header are left out."""
 
     def __init__(
-        self,
-        sheet: Sheet,
-        reading: Reading,
-        line: int,
-        headers: list[str],
-        found: list[Heading],
-        layout: Layout,
+        self, sheet: Sheet, reading: Reading, place: int, layout: Layout, renames: Mapping[str, str]
     ) -> None:
-        self.sheet, self.headers = sheet, headers
-        self.location = Location(sheet.place, line)
-        self.headings = {heading.name: heading for heading in found}
+        """`place` is that of the header's first row in the reading's head."""
+        self.sheet, self._reading = sheet, reading
+        self.location = Location(sheet.place, reading.head[place][0])
+        self.headers = _texts(reading.head[place][1])
+        self._found = layout.headings(self.headers, renames)
+        end = place + 1
+        for _, cells in reading.head[end : end + limits.HEADER_ROWS - 1] if self._found else ():
+            if (headers := stacked(self.headers, _texts(cells), layout)) is None:
+                break
+            self.headers, self._found, end = headers, layout.headings(headers, renames), end + 1
+        self._above, self._header, self._below = (
+            reading.head[:place],
+            reading.head[place:end],
+            reading.head[end:],
+        )
+        self.headings = {heading.name: heading for heading in self._found}
         self.missing = tuple(name for name in layout.required if name not in self.headings)
-        self.notices: list[Problem] = []  # complete once the rows have been read
-        self._reading, self._found = reading, found
+        self.notices: list[Problem] = []
 
     @property
     def unused_headers(self) -> tuple[str, ...]:
@@ -99,20 +121,28 @@ class Table:
 
     def __iter__(self) -> Iterator[Row]:
         self.check_header()
-        self.notices.clear()
-        width, header_line, first = len(self.headers), self.location.line, True
+        self.notices = [
+            Problem(Location(self.sheet.place, number), _ABOVE_HEADER)
+            for number, cells in self._above
+            if self._could_be_data(_texts(cells))
+        ]
+        width, last_of_header = len(self.headers), self._header[-1][0]
+        if _numbers_columns([_texts(cells) for _, cells in self._below[:2]]):
+            last_of_header = self._below[0][0]
+            self.notices.append(Problem(Location(self.sheet.place, last_of_header), _NUMBERING))
+        header_rows = [cells for _, cells in self._header]
         for number, cells in self._reading.lines():
-            if number <= header_line or cells == self.headers:
+            if number <= last_of_header or cells in header_rows:
                 continue
             if isinstance(cells, Unreadable):
                 raise InputError.at(Location(self.sheet.place, number), cells.reason)
             if len(cells) > width:
                 self._check_overflow(number, cells)
-            if first and _numbers_columns(cells):
-                self.notices.append(Problem(Location(self.sheet.place, number), _NUMBERING))
-            else:
-                yield Row(self, number, cells)
-            first = False
+            yield Row(self, number, cells)
+
+    def _could_be_data(self, texts: list[str]) -> bool:
+        filled = sum(any(texts[heading.index : heading.index + 1]) for heading in self._found)
+        return filled > 1 and (filled > _MOST_TITLE_CELLS or filled == len(self._found))
 
     def _check_overflow(self, number: int, cells: Sequence[Cell | Unreadable]) -> None:
         """A delimiter inside a value moves every later cell into the wrong column."""
@@ -130,10 +160,10 @@ class Table:
 def find_table(sheet: Sheet, layout: Layout, renames: Mapping[str, str]) -> Table | None:
     """The likeliest header, even if columns are `missing`. None for an empty sheet."""
     candidates = [
-        Table(sheet, reading, number, headers, layout.headings(headers, renames), layout)
+        Table(sheet, reading, place, layout, renames)
         for reading in sheet.readings
-        for number, cells in reading.head
-        if not isinstance(cells, Unreadable) and (headers := _texts(cells[: limits.COLUMNS]))
+        for place, (_, cells) in enumerate(reading.head)
+        if not isinstance(cells, Unreadable)
     ]
     return max(candidates, key=_likelihood, default=None)
 
@@ -147,10 +177,16 @@ def _likelihood(table: Table) -> tuple[int, ...]:
     return 1, known > 1, -table.location.line, known
 
 
-def _texts(cells: Sequence[Cell | Unreadable]) -> list[str]:
-    return ["" if isinstance(cell, Unreadable) else cell_text(cell) for cell in cells]
+def _texts(cells: Sequence[Cell | Unreadable] | Unreadable) -> list[str]:
+    if isinstance(cells, Unreadable):
+        return []
+    return ["" if isinstance(cell, Unreadable) else cell_text(cell) for cell in cells[: limits.COLUMNS]]
 
 
-def _numbers_columns(cells: Sequence[Cell | Unreadable]) -> bool:
-    filled = [text for text in _texts(cells) if text]
-    return len(filled) >= _FEWEST_NUMBERED and filled == [str(place + 1) for place in range(len(filled))]
+def _numbers_columns(rows: list[list[str]]) -> bool:
+    """Whether the first of these rows is 1, 2, 3 and so on, as forms have under their headers."""
+    numbers = [text for row in rows[:1] for text in row if text]
+    if len(numbers) < 2 or numbers != [str(place + 1) for place in range(len(numbers))]:
+        return False
+    words_below = [text for row in rows[1:] for text in row[: len(numbers)] if text[:1].isalpha()]
+    return len(numbers) >= _FEWEST_NUMBERED or len(words_below) > 1

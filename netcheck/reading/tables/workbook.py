@@ -17,7 +17,7 @@ from netcheck.problems import InputError, Location
 from netcheck.reading.tables import limits
 from netcheck.reading.tables.cells import Line, Reading, Sheet
 from netcheck.reading.tables.number_formats import NumberFormats
-from netcheck.reading.tables.worksheet import SharedStrings, WorksheetReader, merged_ranges
+from netcheck.reading.tables.worksheet import SharedStrings, WorksheetReader, filled_rows, merged_ranges
 from netcheck.reading.tables.xml_events import XmlReader
 from netcheck.text.wording import Text
 
@@ -70,15 +70,21 @@ class Workbook:
         if len(self._outline["sheet"]) > limits.SHEETS:
             raise self._refusal(_TOO_MANY_SHEETS, most=limits.SHEETS)
         names = {self._related[sheet["id"]]: sheet["name"] for sheet in self._outline["sheet"]}
-        places = {
+        self._places = {
             part: (name, f"{self._file}[{name}]")
             for (kind, part), name in names.items()
             if kind == "worksheet"
         }
         return [
             Sheet(name, place, (Reading(partial(self._lines, part, place)),))
-            for part, (name, place) in places.items()
+            for part, (name, place) in self._places.items()
         ]
+
+    def filled_rows(self) -> Iterator[bytes]:
+        """Those of every sheet, unparsed, so that they can be counted quickly."""
+        with self._refusing_damage():
+            for part in self._places:
+                yield from filled_rows(self._chunks(part))
 
     def _lines(self, part: str, place: str) -> Iterator[Line]:
         with self._refusing_damage():

@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import lru_cache
 
 from netcheck.problems import Location
 from netcheck.reading.tables import limits
-from netcheck.reading.tables.cells import Cell, Line, Unreadable
+from netcheck.reading.tables.cells import Cell, Line, Merged, Unreadable
 from netcheck.reading.tables.number_formats import NumberFormats
 from netcheck.reading.tables.xml_events import XmlReader
 from netcheck.text.safety import excerpt
@@ -39,6 +39,14 @@ def merged_ranges(chunks: Iterable[bytes]) -> MergedRanges:
                 ranges[int(first), _column_index(letters.decode())] = int(last)
         tail = chunk[-_LONGEST_MERGED:]
     return ranges
+
+
+def filled_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Rows that are only formatted have no value. One that spans several chunks may be missed."""
+    tail = b""
+    for chunk in chunks:
+        *rows, tail = (tail[-len(chunk) :] + chunk).split(b"</row>")
+        yield from (row for row in rows if b"</v>" in row or b"</t>" in row)
 
 
 class _RichText(XmlReader):
@@ -122,7 +130,7 @@ class WorksheetReader(_RichText):
         if (cell := self._value()) != "":
             self._put(self._column, cell)
             if self._merged and (last_row := self._merged.get((self._row, self._column))):
-                self._spanning[self._column] = last_row, cell
+                self._spanning[self._column] = last_row, Merged(cell) if isinstance(cell, str) else cell
 
     def _end_row(self) -> None:
         if not self._cells:

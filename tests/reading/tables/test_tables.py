@@ -1,5 +1,5 @@
 import struct
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
@@ -103,8 +103,57 @@ def test_workbook_cells_keep_their_types(rows_of, from_1904):
         (4, "010", "99.95%"),
         (5, moment, timedelta(minutes=90)),
         (6, True, timedelta(hours=30)),
-        (7, "a", 2.5),
+        (7, "a", "2.5 days"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "read"),
+    [
+        (2, '0" сут"', "2 сут"),
+        (1.25, '#,##0.0\\ "км"', "1.25 км"),
+        (7, '"УС-"000', "УС-007"),
+        (99.9, "0.0\\%", "99.9%"),
+        (3, 'General" ч"', "3 ч"),
+        (3, '0.0" "', 3),
+        (date(2026, 3, 8), "dd.mm.yyyy", date(2026, 3, 8)),
+        (date(2026, 3, 8), "dd.mm.yyyy hh:mm", datetime(2026, 3, 8)),
+        (datetime(2026, 3, 8, 12), 'dd.mm.yyyy" г."', datetime(2026, 3, 8, 12)),
+    ],
+)
+def test_a_format_is_part_of_the_value(rows_of, value, code, read):
+    def prepare(book):
+        book["Data"]["B2"].number_format = code
+
+    assert rows_of(workbook({"Data": [["node", "length"], ["a", value]]}, prepare)) == [(2, "a", read)]
+
+
+@pytest.mark.parametrize(
+    "header", ["Узел;Длина;\n;(м);", "Узел;Трасса;\n;Длина, м;Прочее", "Узел;Трасса\n;Длина\n;м\n1;2"]
+)
+def test_a_header_of_several_rows(table_of, header):
+    table = table_of(f"{header}\nТверь;пять\n")
+    assert ([row.text("node") for row in table], table.headings["length"].unit) == (["Тверь"], "м")
+
+
+def test_a_merged_header_is_no_data(rows_of):
+    def prepare(book):
+        for cells in ("A1:A2", "B1:B2", "C1:D1"):
+            book["Data"].merge_cells(cells)
+
+    rows = [["node", "length", "Прочее"], [None, None, "x", "y"], ["a", 5]]
+    assert rows_of(workbook({"Data": rows}, prepare)) == [(3, "a", 5)]
+
+
+def test_data_above_the_header_is_named(table_of):
+    table = table_of("Title;\na;1\nnode;length\nb;2")
+    assert [row.text("node") for row in table] == ["b"]
+    assert [notice.location.line for notice in table.notices] == [2]
+
+
+@pytest.mark.parametrize(("header", "unit"), [("м", "м"), ("Трасса (м)", "м"), ("Трасса м Сокол", "")])
+def test_the_unit_of_the_users_header(table_of, header, unit):
+    assert table_of(f"node;{header}\n", f"length={header}").headings["length"].unit == unit
 
 
 def test_a_merged_cell_holds_for_each_of_its_rows(rows_of):
@@ -166,6 +215,8 @@ def test_limits_of_size(rows_of, monkeypatch):
         rows_of(bytes(content))
     with pytest.raises(InputError, match="t:2:1: the line is longer"):
         rows_of("node;length\n" + ";" * 100_001)
+    with pytest.raises(InputError, match="t:1:1: the line is longer"):
+        rows_of(b"\0" * 500_000)  # before it is decoded
     monkeypatch.setattr(limits, "FILE_BYTES", 1 << 20)
     with pytest.raises(InputError, match="larger than the limit of 1 MB"):
         rows_of("node;length\n" * 100_000)

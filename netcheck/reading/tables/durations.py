@@ -1,0 +1,51 @@
+"""A cell as a length of time, with the unit that its header may give."""
+
+import re
+from datetime import timedelta
+
+from netcheck.problems import BadValueError
+from netcheck.reading.tables.cells import Cell, cell_text
+from netcheck.reading.values import parse_duration
+from netcheck.text.safety import excerpt
+from netcheck.text.wording import Text
+
+_COLON = Text(
+    "'{typed}' may be hours and minutes or minutes and seconds; write a number in the column's unit",
+    "«{typed}» — это часы и минуты или минуты и секунды; укажите число в единицах столбца",
+)
+_NEGATIVE = Text("the duration '{typed}' is negative", "длительность «{typed}» отрицательна")
+
+_SYMBOLS = {
+    spelling: symbol
+    for symbol, spellings in {
+        "s": "s; sec; seconds; с; сек; секунд; секунды; в секундах",
+        "min": "min; mins; minutes; мин; минут; минуты; в минутах",
+        "h": "h; hr; hrs; hours; ч; час; часов; часы; в часах; ч:мм; чч:мм; чч:мм:сс; hh:mm; hh:mm:ss",
+        "d": "d; days; сут; сутки; суток; дн; дней; дни; в сутках; в днях",
+        "y": "y; yr; years; г; год; годы; лет; в годах",
+    }.items()
+    for spelling in spellings.split("; ")
+}
+LONG_TIME_UNITS = tuple(_SYMBOLS)
+# `Простой, год` is the downtime in a year.
+TIME_UNITS = tuple(spelling for spelling, symbol in _SYMBOLS.items() if symbol != "y")
+
+_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+
+
+def hours_in(cell: Cell, unit: str = "") -> float:
+    """A bare number is in `unit`, or in hours; 1:30 is an hour and a half, as in a spreadsheet."""
+    typed, symbol = cell_text(cell), _SYMBOLS.get(unit)
+    if typed.startswith(("-", "−")):
+        raise BadValueError(_NEGATIVE(typed=excerpt(typed)))
+    if isinstance(cell, timedelta):
+        return cell / timedelta(hours=1)
+    if found := _CLOCK.fullmatch(typed):
+        if symbol in ("s", "min") and not found[3]:
+            raise BadValueError(_COLON(typed=typed))
+        return (int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0)) / 3600
+    return parse_duration(f"{typed} {symbol}" if symbol and is_bare_number(cell) else typed)
+
+
+def is_bare_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and cell[-1:].isdigit() and ":" not in cell)

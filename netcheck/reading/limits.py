@@ -2,6 +2,7 @@
 
 YAML_BYTES = 32 << 20
 NESTING = 50
+VALUE_LENGTH = 100_000
 # Counted in the raw text, so that a refusal does not wait for the parser.
 PUNCTUATION = 5_000_000
 ELEMENTS = 300_000

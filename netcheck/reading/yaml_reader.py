@@ -27,6 +27,9 @@ _TOO_MANY_IDS = Text(
 _TOO_DEEP = Text(
     "nesting is deeper than the limit of {limit}", "вложенность глубже предела в {limit} уровней"
 )
+_TOO_LONG = Text(
+    "this value is longer than the limit of {limit} characters", "значение длиннее предела в {limit} знаков"
+)
 _TOO_MANY_ALIASED = Text(
     "aliases expand to more than {limit} values, which is the limit",
     "ссылки на якоря разворачиваются более чем в {limit} значений, а это предел",
@@ -125,6 +128,8 @@ class _Builder:
         return self._root
 
     def _scalar(self, event: Any) -> None:
+        if len(event.value) > limits.VALUE_LENGTH:
+            raise self._refusal(self._position(event), _TOO_LONG(limit=limits.VALUE_LENGTH))
         value: Value = Blank(event.value) if event.value in _NULLS and not event.style else event.value
         if event.anchor:
             self._anchors[event.anchor] = (value, 1 + len(event.value) // 100)

@@ -40,6 +40,7 @@ def test_positions_count_letters_not_bytes_and_follow_aliases():
         ("a: \x1b[0m\n", "f:1:4: .*U\\+001B"),
         ("a: 1\n---\nb: 2\n", "f:3:1: .*second YAML document"),
         ("a: &loop [*loop]\n", "no finished anchor &loop"),
+        ("a: " + "я" * (limits.VALUE_LENGTH + 1), "f:1:4: this value is longer"),
         ("{[a]: b}", "key must be plain text"),
         ("[" * 1_000_000, "nesting"),
         ("a:" + " {a:" * 100_000, "nesting"),

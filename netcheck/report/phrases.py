@@ -30,8 +30,7 @@ SERIAL = Header(Text("No.", "№"), 5, centred=True)
 
 _BY_ESTIMATE = Text("{status} (by estimate)", "{status} (по оценке)")
 _NO_NORM = Text("no norm", "не нормируется")
-_ONE_CLAUSE, _CLAUSES = Text("clause {list}", "п. {list}"), Text("clauses {list}", "пп. {list}")
-_APPENDIX = Text("appendix {letter}", "приложение\xa0{letter}")
+_CLAUSES = Text("clauses {list}", "пп. {list}")
 _REQUIREMENT = Text("Requirement: {title} ({source})", "Требование: {title} ({source})")
 _ADDITIONAL = Text("an additional rule", "дополнительное правило")
 _AT_LEAST, _AT_MOST = (
@@ -63,10 +62,9 @@ def clauses(cited: Iterable[str | None]) -> Wording:
     """The standard's clauses and appendices, each once and in order."""
     ordered = sorted({clause for clause in cited if clause})
     numbers = tuple(clause for clause in ordered if clause[0].isdigit())
-    appendices = tuple(_APPENDIX(letter=clause) for clause in ordered if clause not in numbers)
-    if not numbers:
-        return appendices
-    return ((_ONE_CLAUSE if len(numbers) == 1 else _CLAUSES)(list=numbers), *appendices)
+    if len(numbers) < 2:
+        return tuple(map(terms.clause, ordered))
+    return (_CLAUSES(list=numbers), *(terms.clause(clause) for clause in ordered if clause not in numbers))
 
 
 def requirement(rule: Rule, check: Check) -> Wording:

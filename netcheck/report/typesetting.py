@@ -18,7 +18,7 @@ _MARKUP = re.compile(
 )
 # A space after these words, or before these signs, does not break. "Не" must never part from its verb.
 _UNBREAKABLE = re.compile(
-    r"\b(?:п\.|пп\.|см\.|[нН]е|ГОСТ(?: Р)?) |= | (?=[—%=])"
+    r"\b(?:п\.|пп\.|см\.|приложение|[нН]е|ГОСТ(?: Р)?) |= | (?=[—%=])"
     r"|\b(?:[Тт]аблиц[аеы]|[Рр]исун(?:ок|ке)|разделе?|[Tt]able|[Ff]igure) (?=[{\dА-В])"
     r"|[}\d] (?=(?:ч|мин|км|h|min|km)\b|(?:с|г\.|s|y)$)"
 )

@@ -11,6 +11,7 @@ from netcheck.connectivity.answers import Probability
 from netcheck.measures.readings import Reading
 from netcheck.report import phrases
 from netcheck.report.dossier import Dossier
+from netcheck.report.formal import formal
 from netcheck.report.verdict import verdict
 from netcheck.text.wording import say
 from tests.report.documents import Report, tidy
@@ -53,7 +54,7 @@ def test_a_failure_names_its_clauses_and_every_unmet_check():
         "Сеть не соответствует требованиям ГОСТ Р 53111-2008 (пп. 5.44, 5.45, 5.51, приложение В)."
     )
     listed = {row[2] for row in report.table("Несоответствия") if len(row) > 1}
-    messages = {tidy(say(check.message, "ru")).replace("`", "") for check in result.checks if check.unmet}
+    messages = {tidy(say(formal(check.message), "ru")) for check in result.checks if check.unmet}
     assert {text.replace("Kг", "Кг").replace("Kог", "Ког") for text in listed} == messages
 
 

@@ -125,10 +125,8 @@ def test_the_docx_has_real_styles_tables_and_equations(report, files):
     page = word.sections[0]
     sizes = (page.page_width, page.left_margin, page.right_margin, page.top_margin, page.bottom_margin)
     assert [round(size.mm) for size in sizes] == [210, 30, 15, 20, 20]
-    assert (word.styles["Body Text"].font.name, word.styles["Body Text"].font.size.pt) == (
-        "Times New Roman",
-        12,
-    )
+    fonts = (word.styles[name].font for name in ("Body Text", "Note", "Caption", "Figure Caption", "Listing"))
+    assert {(font.name, font.size.pt) for font in fonts} == {("Times New Roman", 12)}
     find = word.element.xpath
     assert set(find("//w:pStyle/@w:val | //w:rStyle/@w:val")) <= {style.style_id for style in word.styles}
     assert len(find("//w:pStyle[starts-with(@w:val, 'Heading')]")) == len(report.blocks(Heading))

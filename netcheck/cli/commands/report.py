@@ -83,7 +83,7 @@ def command(
         file, packs=packs, select=select, ignore=ignore, strict=strict, lang=lang, effort=effort, jobs=jobs
     )
     file_format = _format_of(output)
-    refuse_to_replace_inputs(output, file, *(packs or ()))
+    refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
     auditor = replace(auditor, today=_report_day(day) or auditor.today)
     source = options.load_network(file)
     with progress_bar(source.file) as progress:

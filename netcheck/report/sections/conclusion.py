@@ -9,6 +9,7 @@ from netcheck.engine.rules import Rule
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row, Strong
 from netcheck.report.dossier import RECOVERY_APPENDIX, Dossier, is_the_standards
+from netcheck.report.formal import formal
 from netcheck.report.verdict import verdict
 from netcheck.text import terms
 from netcheck.text.wording import Text, Wording, joined, say
@@ -66,6 +67,9 @@ _FINDINGS = Text(
 )
 _FINDINGS_CAPTION = Text("Findings", "Несоответствия и замечания")
 _FINDING_HEADERS = (phrases.SUBJECT, phrases.OUTCOME, Header(Text("Finding", "Содержание"), 51))
+_NO_DATA = Text(
+    "The description lacks what the check needs.", "В описании сети недостаточно сведений для проверки."
+)
 _MORE_FINDINGS = Text(
     "{count} more, which `netcheck audit --verbose` lists.",
     "Ещё {count}; полный перечень выводит `netcheck audit --verbose`.",
@@ -185,7 +189,7 @@ def _findings(dossier: Dossier, checks: Sequence[Check]) -> Iterator[Row]:
         alike: dict[tuple[str, ...], list[Check]] = defaultdict(list)
         for check in found:
             if check.waiver is None:
-                alike[check.status, say(_message(check), "en")].append(check)
+                alike[check.status, say(_message(dossier, check), "en")].append(check)
         groups = list(alike.values())
         yield from (_finding(dossier, group) for group in groups[:_MOST_FOR_A_RULE])
         if left_out := sum(map(len, groups[_MOST_FOR_A_RULE:])):
@@ -193,8 +197,10 @@ def _findings(dossier: Dossier, checks: Sequence[Check]) -> Iterator[Row]:
 
 
 def _finding(dossier: Dossier, alike: Sequence[Check]) -> Row:
-    return tuple(map(dossier.subject_name, alike)), phrases.status_of(alike[0]), _message(alike[0])
+    return tuple(map(dossier.subject_name, alike)), phrases.status_of(alike[0]), _message(dossier, alike[0])
 
 
-def _message(check: Check) -> Wording:
+def _message(dossier: Dossier, check: Check) -> Wording:
+    if dossier.rules[check.rule].built_in:
+        return formal(check.message) or (_NO_DATA if check.status == "undeclared" else phrases.NOTHING)
     return joined(" — ", check.message, check.comparison) if check.comparison else check.message

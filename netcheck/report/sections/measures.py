@@ -7,7 +7,8 @@ from netcheck.engine.checks import Check
 from netcheck.report import phrases
 from netcheck.report.composer import Composer, Header, Row
 from netcheck.report.dossier import Dossier
-from netcheck.text.wording import Text
+from netcheck.report.formal import formal
+from netcheck.text.wording import Message, Text, Wording
 
 _MOST_FOR_A_RULE = 20
 
@@ -44,7 +45,7 @@ def write(page: Composer, dossier: Dossier) -> None:
     page.section(_TITLE)
     wanting = [*filter(phrases.needs_attention, dossier.result.checks)]
     page.text(_REQUIRED if wanting else _NONE_NEEDED)
-    if rows := [*_rows(dossier, [check for check in wanting if check.hints])]:
+    if rows := [*_rows(dossier, [check for check in wanting if _advice(dossier, check)])]:
         page.text(_TABLE(table=page.next_table))
         page.table(_TITLE, _HEADERS, rows)
 
@@ -55,7 +56,16 @@ def _rows(dossier: Dossier, checks: list[Check]) -> Iterator[Row]:
         yield (phrases.requirement(dossier.rules[rule_id], found[0]),)
         for check in found[:_MOST_FOR_A_RULE]:
             # A hint words its own effect, and knows whether that is exact, a bound or an estimate.
-            for place, hint in enumerate(check.hints):
-                yield phrases.SAME if place else dossier.subject_name(check), hint.text
+            for place, advice in enumerate(_advice(dossier, check)):
+                yield phrases.SAME if place else dossier.subject_name(check), advice
         if len(found) > _MOST_FOR_A_RULE:
             yield "…", _MORE(count=len(found) - _MOST_FOR_A_RULE)
+
+
+def _advice(dossier: Dossier, check: Check) -> list[Wording]:
+    """The operator's own advice stays as it was written."""
+    rule = dossier.rules[check.rule]
+    own = [] if rule.built_in else [advice.text for advice in rule.advice]
+    texts = (hint.text for hint in check.hints)
+    said = (text if isinstance(text, Message) and text.text in own else formal(text) for text in texts)
+    return [text for text in said if text]

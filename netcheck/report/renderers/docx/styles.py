@@ -38,8 +38,8 @@ _LOOKS = {
     "List Bullet": _Look(align=_JUSTIFY, first_line_mm=_INDENT_MM, after=2, spacing=1.2),
     "Formula Legend": _Look(align=_JUSTIFY, after=2, spacing=1.2),
     "Verdict": _Look(before=4, after=6, spacing=1.1),
-    "Note": _Look(10, align=_JUSTIFY, first_line_mm=_INDENT_MM, before=6, after=6),
-    "Listing": _Look(10, left_mm=_INDENT_MM, before=2, after=4),
+    "Note": _Look(align=_JUSTIFY, first_line_mm=_INDENT_MM, before=6, after=6),
+    "Listing": _Look(left_mm=_INDENT_MM, before=2, after=4),
     "Heading 1": _Look(14, True, left_mm=_INDENT_MM, before=18, after=8, keep_with_next=True),
     "Heading 2": _Look(12, True, left_mm=_INDENT_MM, before=14, after=6, keep_with_next=True),
     "Caption": _Look(before=10, after=4, keep_with_next=True),
@@ -68,7 +68,6 @@ def set_up(word: WordDocument, language: Language) -> None:
     for name, look in _LOOKS.items():
         _apply(_blank_style(word, name), look)
     styles = word.styles
-    styles["Listing"].font.name = _MONOSPACE
     for name in ("toc 1", "toc 2"):
         tabs = styles[name].paragraph_format.tab_stops
         tabs.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)

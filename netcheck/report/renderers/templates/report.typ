@@ -50,10 +50,11 @@
   } else if part.role == "legend" {
     par(justify: true, body)
   } else if part.role == "note" {
-    set text(size: 10pt)
-    block(below: 1.5em, indented(leading: 0.6em, body))
+    block(below: 1.3em, indented(leading: 0.6em, body))
   } else if part.role == "listing" {
-    block(width: 100%, inset: (left: indent), text(font: "DejaVu Sans Mono", size: 9.5pt, body))
+    // A line may end between a command's words, but not at a flag's hyphens.
+    show regex("--\\w+"): box
+    block(width: 100%, inset: (left: indent), body)
   } else {
     block(width: 100%, sticky: leads, indented(body))
   }

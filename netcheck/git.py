@@ -47,12 +47,17 @@ class Revision:
 
     def read(self, file: Path) -> bytes | None:
         """The file's content then, under whatever name it had; None if it is new."""
-        if self._commit is None:
-            return None
-        name = file.resolve().relative_to(self._top).as_posix()
-        if blob := self._blobs("--", name).get(name):
-            return self._content(blob, file)
-        return self._before_renaming(file, name)
+        content = self.read_in_place(file)
+        return self._before_renaming(file) if content is None and self._commit else content
+
+    def read_in_place(self, file: Path) -> bytes | None:
+        """What stood at this path then, whether or not anything does now."""
+        name = self._name(file)
+        blob = self._blobs("--", name).get(name) if self._commit else None
+        return self._content(blob, file) if blob else None
+
+    def _name(self, file: Path) -> str:
+        return file.resolve().relative_to(self._top).as_posix()
 
     def _resolve(self, ref: str) -> str | None:
         if not ref or ref.startswith("-"):
@@ -77,8 +82,9 @@ class Revision:
             raise InputError.at(Location(str(file)), _UNREADABLE)
         return _git(self._top, "cat-file", "blob", blob).stdout
 
-    def _before_renaming(self, file: Path, name: str) -> bytes | None:
+    def _before_renaming(self, file: Path) -> bytes | None:
         """The most similar of the files that are gone. Unlike git's own search, it needs nothing staged."""
+        name = self._name(file)
         gone = [
             (PurePosixPath(old).name != PurePosixPath(name).name, old, blob)
             for old, blob in self._blobs().items()

@@ -127,3 +127,37 @@ def test_both_hooks_take_the_same_files_and_only_one_lets_old_failures_pass(comm
     path = commit(line())
     assert (regressions["id"], regressions["files"]) == ("netcheck-regressions", plain["files"])
     assert [cli(*hook["entry"].split()[1:], path).status for hook in (plain, regressions)] == [1, 0]
+
+
+def test_a_failure_deleted_with_its_direction_is_told(commit, write, cli):
+    commit(line())
+    path = write(json.dumps(json.loads(line()) | {"directions": []}))
+    outcome = cli("audit", path, "--since", "HEAD", "--select", "availability")
+    assert outcome.status == 0
+    assert "was removed (availability ab)" in outcome.err
+
+
+def test_a_failure_deleted_with_its_rule_is_told(commit, cli):
+    rule = "{id: NAME, severity: error, for_each: direction, measure: kg, at_least: NORM, message: Low}"
+    failing = rule.replace("NAME", "hard").replace("NORM", "0.9999")
+    passing = rule.replace("NAME", "easy").replace("NORM", "0.9")
+    path, rules = commit(line()), commit(f"rules: [{failing}, {passing}]", "pack.yaml")
+    rules.write_text(f"rules: [{passing}]")
+    assert "was removed (hard ab)" in cli("audit", path, "--since", "HEAD", "--rules", rules).err
+
+
+@pytest.mark.parametrize(
+    ("then", "now", "dropped"),
+    [
+        ("# nothing yet", "ignore: availability", "availability"),
+        ("select: [availability, survivability]", "select: availability", "survivability"),
+        ("{strict: true, rules: pack.yaml}", "lang: en", "pack.yaml, strict"),
+        ("ignore: availability", "ignore: availability", None),
+    ],
+)
+def test_what_the_settings_newly_switch_off_is_told(commit, write, cli, then, now, dropped):
+    path = commit(line(), "зона/network.yaml")
+    commit(then, ".netcheck.yaml").write_text(now)
+    outcome = cli("audit", path, "--since", "HEAD", "--no-hints")
+    assert outcome.status == 0
+    assert outcome.err.endswith(f"may hide failures: {dropped}\n") if dropped else not outcome.err

@@ -76,6 +76,7 @@ def render_comparison(comparison: "Comparison", language: Language) -> str:
                 "old": _outcome(move.old),
                 "new": _outcome(move.new),
                 "history": move.new.history if move.new else None,
+                "escape": move.escape,
             }
             for move in comparison.checks
         ],

@@ -54,6 +54,7 @@ class Attachment:
     direction: str
     end: End
     node: str
+    beside: str = field(compare=False)  # the nearest node of that end
     km: float | None = field(compare=False)
     cost: float = field(compare=False)
     kind: Kind = "attachment"

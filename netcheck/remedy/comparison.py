@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from netcheck.description.model import Description
 from netcheck.engine.checks import Check
 from netcheck.engine.results import AuditResult, DirectionResult
+from netcheck.remedy.escapes import Escape, escape
 from netcheck.remedy.history import with_history
 
 # The keys that tell the entries of a list apart, where that is not `id`.
@@ -37,6 +38,7 @@ class DirectionMove(NamedTuple):
 class CheckMove(NamedTuple):
     old: Check | None
     new: Check | None
+    escape: Escape | None
 
     @property
     def check(self) -> Check:
@@ -84,13 +86,14 @@ class Comparison:
         old, new = (
             {(check.rule, check.subject): check for check in result.checks} for result in (self.old, self.new)
         )
-        moves = (CheckMove(old.get(key), new.get(key)) for key in {**new, **old})
-        return sorted(filter(_is_news, moves), key=lambda move: not move.is_regression)
+        pairs = ((old.get(key), new.get(key)) for key in {**new, **old})
+        moves = (CheckMove(*pair, escape(*pair, self.old, self.new)) for pair in pairs)
+        return sorted(filter(_is_news, moves), key=lambda move: (not move.is_regression, not move.escape))
 
 
 def _is_news(move: CheckMove) -> bool:
     if move.old and move.new:
-        return move.is_regression or move.old.status != move.new.status
+        return move.is_regression or bool(move.escape) or move.old.status != move.new.status
     return move.check.unmet or move.check.status == "waived"
 
 

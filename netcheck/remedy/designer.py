@@ -12,11 +12,11 @@ from netcheck.remedy.changes import Attachment, End, Kind, NewLink, link_from, p
 from netcheck.remedy.terrain import Terrain
 from netcheck.text.wording import Text, Wording
 
-_FROM_DEFAULTS = Text("figures from defaults.link", "показатели из defaults.link")
+_FROM_DEFAULTS = Text("default figures for a link", "типовые для сети показатели")
 _LIKE = Text("figures like those of link {id}", "показатели как у линии {id}")
 _ASSUMED = Text(
-    "K_g {availability} is assumed, as the file has no figure to go by",
-    "Кг {availability} принят условно: в файле нет подходящего показателя",
+    "K_g {availability} is assumed, as the description has no figure to go by",
+    "Кг {availability} принят условно: в описании нет подходящего показателя",
 )
 
 _LAST_RESORT = 0.999
@@ -59,8 +59,8 @@ class Designer:
                 for node in terrain.attachment_sites(ends, side, self._sites):
                     way = (terrain.nearest_end(side, node), node)
                     km = terrain.km(*way) if terrain.by_distance else None
-                    name = self._description.nodes[node].id
-                    found.append(Attachment(direction, end, name, km, terrain.cost(*way)))
+                    beside, name = (self._description.nodes[number].id for number in way)
+                    found.append(Attachment(direction, end, name, beside, km, terrain.cost(*way)))
         return self._attachments[direction]
 
     @cached_property

@@ -15,6 +15,8 @@ from netcheck.units import HOURS_A_YEAR
 # By how much the lost time may have to shrink, least first. Past twentyfold it is no advice.
 _SCALES = [0.97**power for power in range(1, 99)]
 _MOST_ELEMENTS = 30
+# More different figures at once make a programme of work, not a change.
+_MOST_FIGURES = 2
 # An element is left out if it accounts for less than this share of what the worst one does.
 _LEAST_SHARE = 0.03
 
@@ -26,6 +28,11 @@ class _Lever(NamedTuple):
     id: str
     key: str
     value: float
+
+    @property
+    def figure(self) -> tuple[str, str, float]:
+        """What it shares with the same lever of like elements."""
+        return self.section, self.key, self.value
 
     def scaled(self, scale: float) -> BetterFigure:
         """With the lost time shrunk by `scale`, rounded to the safe side."""
@@ -62,9 +69,14 @@ def sufficient_figures(need: Need, facts_of: FactsOf) -> Iterator[tuple[BetterFi
     choices = [chief[:1], chief[:2], chief, every]
     if need.direction is None and need.under_ceiling:
         choices.insert(0, _of_poor_ends(need))
-    for chosen in dict.fromkeys(map(tuple, choices)):
+    for chosen in dict.fromkeys(map(_of_few_figures, choices)):
         if chosen and (found := _just_enough(need, chosen, facts_of)):
             yield found
+
+
+def _of_few_figures(levers: Sequence[_Lever]) -> tuple[_Lever, ...]:
+    kept = list(dict.fromkeys(lever.figure for lever in levers))[:_MOST_FIGURES]
+    return tuple(lever for lever in levers if lever.figure in kept)
 
 
 def _of_poor_ends(need: Need) -> list[_Lever]:

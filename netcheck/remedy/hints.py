@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from netcheck.engine.checks import Check, Hint
@@ -23,7 +23,7 @@ from netcheck.units import NOISE
 
 _SEE_PLAN = Text(
     "No single change was found to be enough; `netcheck plan` looks for a set of them.",
-    "Одной достаточной меры не найдено; набор мер подберёт `netcheck plan`.",
+    "Мер, достаточных по отдельности, не найдено; набор мер подберёт `netcheck plan`.",
 )
 _NOT_TRIED = Text(
     "No change was computed within the audit's work limit; raise --effort, or run `netcheck plan`.",
@@ -37,6 +37,8 @@ _ATTACHMENT_SITES = 3
 _STEPS = 4300
 # A direction's share is one trial, or on a large network this part of one.
 _LEAST_SHARE_STEPS, _MOST_SHARE_STEPS, _SHARE_IF_LARGE = 300, 1500, 1 / 3
+# Up to this price of a solve, the budget also covers a first trial for every check.
+_MOST_STEPS_ASSURED = 12_000
 
 Changes = tuple[Change, ...]
 
@@ -46,10 +48,10 @@ def with_hints(checks: Sequence[Check], rulebook: Rulebook, facts: Facts, facts_
     aims = {
         index: aim
         for index, check in enumerate(checks)
-        if check.unmet and check.measure in MEASURES and (aim := Aim.of(check.measure, check.requirement))
+        if check.unmet and check.measure in MEASURES and (aim := Aim.of(check))
     }
     rules = {rule.id: rule for rule in rulebook.rules}
-    designer, budget = Designer(facts, _ATTACHMENT_SITES), _budget(facts)
+    designer, budget = Designer(facts, _ATTACHMENT_SITES), _budget(facts, aims.values())
     searches = {}
     # Paths cost little to count, so they come first and are never left without advice.
     for index in sorted(
@@ -68,11 +70,13 @@ def with_hints(checks: Sequence[Check], rulebook: Rulebook, facts: Facts, facts_
     ]
 
 
-def _budget(facts: Facts) -> Budget:
-    solve = solve_steps(facts.graph)
-    trial = min(solve + walk_steps(facts.graph), _MOST_SHARE_STEPS)
-    share = max(_LEAST_SHARE_STEPS, trial, _SHARE_IF_LARGE * solve)
-    return Budget(facts.effort * max(_STEPS, solve + share * max(2, len(facts.directions))))
+def _budget(facts: Facts, aims: Iterable[Aim]) -> Budget:
+    solve, walk = solve_steps(facts.graph), walk_steps(facts.graph)
+    share = max(_LEAST_SHARE_STEPS, min(solve + walk, _MOST_SHARE_STEPS), _SHARE_IF_LARGE * solve)
+    steps = max(_STEPS, solve + share * max(2, len(facts.directions)))
+    if solve <= _MOST_STEPS_ASSURED:
+        steps = max(steps, sum(walk + (walk if aim.quantity == "paths" else solve) for aim in aims))
+    return Budget(facts.effort * steps)
 
 
 class _Search:

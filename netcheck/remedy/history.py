@@ -88,7 +88,7 @@ class _Growth:
         self._old, self._new = old, new
 
     def cannot_lower(self, check: Check) -> bool:
-        aim, old, new = Aim.of(check.measure, check.requirement), self._old, self._new
+        aim, old, new = Aim.of(check), self._old, self._new
         if aim is None or old.description.method != new.description.method or not self._keeps_every_element:
             return False
         if aim.quantity == "pair":

@@ -9,7 +9,7 @@ from typing import Literal
 from netcheck.connectivity.graph import Down, Ends
 from netcheck.connectivity.solver import Importance
 from netcheck.description.model import Description
-from netcheck.engine.rules import Requirement
+from netcheck.engine.checks import Check
 from netcheck.measures.facts import DirectionFacts, Facts
 from netcheck.measures.readings import Interval, Reading
 from netcheck.remedy.budget import solve_steps, walk_steps
@@ -35,8 +35,9 @@ class Aim:
     norm: float
 
     @classmethod
-    def of(cls, measure: str, requirement: Requirement | None) -> "Aim | None":
-        if requirement is None or requirement.norm is None:
+    def of(cls, check: Check) -> "Aim | None":
+        measure, requirement = check.measure, check.requirement
+        if requirement is None or requirement.norm is None or is_own_figure(check):
             return None
         if measure in _AT_LEAST and requirement.relation == "at_least":
             return cls(_AT_LEAST[measure], float(requirement.norm))
@@ -127,6 +128,11 @@ class Need:
     @property
     def trial_steps(self) -> int:
         return (walk_steps if self.quantity == "paths" else solve_steps)(self.facts.graph)
+
+
+def is_own_figure(check: Check) -> bool:
+    """An element has a `kg` as a direction does, but nothing that is built bears on it."""
+    return check.measure == "kg" and check.scope != "direction"
 
 
 def likely_range(reading: Reading) -> Interval:

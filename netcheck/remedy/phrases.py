@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from netcheck.description.model import Description
 from netcheck.remedy.changes import Attachment, BetterFigure, Change, NewLink, SeparateRoute, entry
 from netcheck.text import quantities
-from netcheck.text.terms import SCOPES
+from netcheck.text.terms import KG, SCOPES
 from netcheck.text.wording import Text, Wording, joined
 
 _LINKS = {
@@ -18,46 +18,48 @@ _LINKS = {
     "candidate": Text("Candidate {id}, a link {ends}{details}", "Кандидат {id}: линия {ends}{details}"),
 }
 _KM, _ABOUT_KM = Text("{km} km", "{km} км"), Text("about {km} km", "около {km} км")
-_ATTACHING = Text("Attaching direction {id} also to {nodes}", "Привязка направления {id} ещё и к {nodes}")
-_AT_END = Text("node {node} at its `{end}` end{details}", "узлу {node} на конце `{end}`{details}")
-_AWAY = Text("{km} km away", "в {km} км")
+_ATTACHING = Text("Attaching {direction} also to {nodes}", "Привязка {direction} ещё и к {nodes}")
+_THE_DIRECTION = Text("the direction", "направления")
+_DIRECTION = Text("direction {id}", "направления {id}")
+_BESIDE = Text("node {node} (on the side of node {end})", "узлу {node} (со стороны узла {end})")
+_AWAY = Text("node {node} ({km} km from node {end})", "узлу {node} (в {km} км от узла {end})")
 _AND = Text("{first} and {second}", "{first} и {second}")
 _SEPARATING = Text(
     "Moving link {link} ({ends}) out of risk group {group} to a route of its own",
     "Вынос линии {link} ({ends}) из группы риска {group} на отдельную трассу",
 )
-_REACHING = Text("Reaching {figures}", "Улучшение показателей — {figures}")
+_QUOTED = Text("“{name}”", "«{name}»")
+_BRINGING = Text("Bringing {figures}", "Доведение {figures}")
+_FIGURE = Text("{figure} from {old} to {new} ({owners})", "{figure} с {old} до {new} ({owners})")
 _FIGURES = {
-    "mttr": Text(
-        "a repair time of {new} instead of {old} ({owners})",
-        "время восстановления {new} вместо {old} ({owners})",
-    ),
-    "mtbf": Text(
-        "a time between failures of {new} instead of {old} ({owners})",
-        "наработка на отказ {new} вместо {old} ({owners})",
-    ),
-    "downtime": Text(
-        "a recovery time of {new} instead of {old} ({owners})",
-        "время простоя {new} вместо {old} ({owners})",
-    ),
-    "availability": Text("K_g {new} instead of {old} ({owners})", "Кг {new} вместо {old} ({owners})"),
+    "mttr": Text("the repair time", "времени восстановления"),
+    "mtbf": Text("the time between failures", "наработки на отказ"),
+    "downtime": Text("the downtime", "времени простоя"),
+    "availability": KG,
+}
+_OWNERS = {
+    "nodes": Text("nodes", "узлы"),
+    "links": Text("links", "линии"),
+    "risk_groups": Text("risk groups", "группы риска"),
+    "equipment": SCOPES["equipment"],
+    "threats": Text("threats", "угрозы"),
 }
 
 
-def describe(changes: Sequence[Change], description: Description) -> Wording:
+def describe(changes: Sequence[Change], description: Description, *, name_direction: bool = False) -> Wording:
     """One change, or several attachments of one direction, or several figures. It begins a sentence."""
     match changes[0]:
         case NewLink() as link:
             return _link(link, description)
         case SeparateRoute(link=name, group=group):
             ends = _ends(entry(description, "links", name).between, description)
-            return _SEPARATING(link=name, ends=ends, group=group)
-        case Attachment(direction=direction):
+            return _SEPARATING(link=name, ends=ends, group=_title("risk_groups", group, description))
+        case Attachment(direction=name):
             nodes = [_attachment(change, description) for change in changes if isinstance(change, Attachment)]
-            listed = _AND(first=tuple(nodes[:-1]), second=nodes[-1]) if nodes[1:] else nodes[0]
-            return _ATTACHING(id=direction, nodes=listed)
+            direction = _DIRECTION(id=name) if name_direction else _THE_DIRECTION
+            return _ATTACHING(direction=direction, nodes=_all_of(nodes))
         case BetterFigure():
-            return _figures([change for change in changes if isinstance(change, BetterFigure)])
+            return _figures([change for change in changes if isinstance(change, BetterFigure)], description)
 
 
 def _link(link: NewLink, description: Description) -> Wording:
@@ -68,20 +70,32 @@ def _link(link: NewLink, description: Description) -> Wording:
 
 
 def _attachment(change: Attachment, description: Description) -> Wording:
-    details = _in_brackets(_AWAY(km=change.km) if change.km else None)
-    return _AT_END(node=_node_name(change.node, description), end=change.end, details=details)
+    node, end = (_node_name(name, description) for name in (change.node, change.beside))
+    return _AWAY(node=node, end=end, km=change.km) if change.km else _BESIDE(node=node, end=end)
 
 
-def _figures(changes: Sequence[BetterFigure]) -> Wording:
-    owners: dict[tuple[str, float, float], list[Wording]] = defaultdict(list)
+def _figures(changes: Sequence[BetterFigure], description: Description) -> Wording:
+    alike: dict[tuple[str, str, float, float], list[Wording]] = defaultdict(list)
     for change in changes:
-        scope = SCOPES[change.section.removesuffix("s")]
-        owners[change.key, change.old, change.new].append(joined(" ", scope, change.id))
+        owner = _title(change.section, change.id, description)
+        alike[change.section, change.key, change.old, change.new].append(owner)
     figures = []
-    for (key, old, new), named in owners.items():
+    for (section, key, old, new), owners in alike.items():
         shown = (old, new) if key == "availability" else (quantities.duration(old), quantities.duration(new))
-        figures.append(_FIGURES[key](old=shown[0], new=shown[1], owners=tuple(named)))
-    return _REACHING(figures=tuple(figures))
+        scope = _OWNERS[section] if owners[1:] else SCOPES[section.removesuffix("s")]
+        named = joined(" ", scope, tuple(owners))
+        figures.append(_FIGURE(figure=_FIGURES[key], old=shown[0], new=shown[1], owners=named))
+    return _BRINGING(figures=_all_of(figures))
+
+
+def _all_of(items: Sequence[Wording]) -> Wording:
+    return _AND(first=tuple(items[:-1]), second=items[-1]) if items[1:] else items[0]
+
+
+def _title(section: str, identifier: str, description: Description) -> Wording:
+    """People know a link by its number, and anything else by its name."""
+    name = entry(description, section, identifier).name
+    return _QUOTED(name=name) if name and section != "links" else identifier
 
 
 def _in_brackets(*details: Wording | None) -> Wording:

@@ -27,14 +27,14 @@ MEASURES: dict[str, tuple[Text, Kind, Text]] = {
 _THIS_PAIR = Text("K_g of this pair", "Кг этой пары")
 _OTHER_PAIRS = Text(
     "; the norm is {norm}, and other pairs may still miss it",
-    "; норма {norm}, другие пары могут остаться ниже",
+    "; норма — {norm}, у других пар она может остаться невыполненной",
 )
 _MEETS = Text(", which meets the norm {norm}", "; норма {norm} будет выполнена")
 _SHOULD_MEET = Text(
     ", which meets the norm {norm} by estimate, without proof",
     "; по оценке норма {norm} будет выполнена, но это не доказано",
 )
-_MISSES = Text("; the norm is {norm}", "; норма — {norm}")
+_MISSES = Text(", which still misses the norm {norm}", "; для нормы {norm} этого недостаточно")
 _MAY_MEET = Text(
     "; whether that meets the norm {norm} is undecided", "; выполнение нормы {norm} не установлено"
 )
@@ -91,7 +91,7 @@ class Promise:
         return _AT_MOST(value=upper) if kind is DURATION else _AT_LEAST(value=lower)
 
     def _outcome(self) -> Text:
-        if self.one_pair_only:
+        if self.status == "pass" and self.one_pair_only:
             return _OTHER_PAIRS
         if self.status == "pass":
             return _MEETS if self.proven else _SHOULD_MEET

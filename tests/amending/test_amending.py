@@ -21,7 +21,7 @@ nodes:  # four
 """
 LINK = NewLink("new_link", ("a", "010"), {"length_km": 5}, None, 1)
 WRITTEN = '{id: new-1, between: [a, "010"], length_km: 5}'
-ATTACHMENT = Attachment("d", "from", "Тверь", None, 1)
+ATTACHMENT = Attachment("d", "from", "Тверь", "a", None, 1)
 
 
 def amended(text, *changes, encoding="utf-8"):

@@ -122,3 +122,35 @@ def test_the_mistakes_of_both_files_are_told(diff):
     assert outcome.status == 2
     assert "old.yaml:1" in outcome.err
     assert "new.yaml:1" in outcome.err
+
+
+def ordinary(data):
+    return data | {"directions": [{**data["directions"][0], "category": "ordinary"}]}
+
+
+SPUR = network("abc", ["ab", "ab", "bc"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rule", "expected"),
+    [
+        (line(), line(0.9999), "availability", None),
+        (line(), line() | {"directions": []}, "availability", "removed"),
+        (line(), waived("2999-01-01"), "availability", "waived"),
+        (line(), line() | {"network": {"type": "data", "damage": "low"}}, "availability", "relaxed"),
+        (line(), ordinary(line()), "independent-paths", "not_applicable"),
+        (line(), ordinary(line()), "recovery-system", "relaxed"),
+        (line(), line(method={"endpoints": "protected"}), "survivability", "assumption"),
+        (line(), line(0.9999, method={"endpoints": "protected"}), "availability", None),
+        (
+            SPUR,
+            SPUR | {"nodes": [*SPUR["nodes"][:2], {"id": "c", "transit": True}]},
+            "network-availability",
+            "assumption",
+        ),
+    ],
+)
+def test_a_failure_that_goes_unmended_is_shown_but_does_not_block(diff, old, new, rule, expected):
+    outcome = diff(old, new, "--select", rule, "--format", "json")
+    assert (outcome.status, outcome.json["checks"][0]["escape"]) == (0, expected)
+    assert ("may be unmended: 1" in diff(old, new, "--select", rule).text) == bool(expected)

@@ -1,3 +1,4 @@
+import json
 import math
 
 import pytest
@@ -30,6 +31,7 @@ def kept_promises(data, **options):
                 assert after.measured == pytest.approx(hint.value, rel=1e-11)
                 assert (after.measured < check.measured) == (check.measure == "downtime")
                 assert after.measured != check.measured
+            assert "still misses" not in str(hint.text) or after.status == "fail"
             assert "{" not in say(hint.text, "ru")
         seen |= kinds(check)
     return seen
@@ -108,7 +110,7 @@ def test_it_points_to_plan_only_when_no_change_is_enough():
 @pytest.mark.parametrize(
     ("default", "own", "assumed", "said"),
     [
-        ({"availability": 0.99}, {"availability": 1}, {}, "defaults.link"),
+        ({"availability": 0.99}, {"availability": 1}, {}, "default figures"),
         ({"availability": 1}, {"availability": 0.99}, {"availability": 0.99}, "like those of link l1"),
         ({}, {"mtbf": 990, "mttr": 10}, {"mtbf": 990, "mttr": 10}, "like those of link l1"),
         ({"cuts_per_100km_year": 1, "mttr": 5}, {"availability": 0.99}, {"availability": 0.99}, "link l1"),
@@ -159,7 +161,7 @@ def test_a_sampled_value_is_worded_as_an_estimate(monkeypatch):
 
 
 def test_a_spent_budget_is_admitted(monkeypatch):
-    monkeypatch.setattr(hints, "_budget", lambda facts: hints.Budget(0))
+    monkeypatch.setattr(hints, "_budget", lambda facts, aims: hints.Budget(0))
     check = check_of(audit(network("ab", ["ab"], [("ab", 3)])), "availability")
     assert not computed(check)
     assert "--effort" in say(check.hints[-1].text, "en")
@@ -171,3 +173,34 @@ def test_no_hints_keeps_the_verdict_and_the_packs_own_advice(cli):
     assert outcome.status == 1
     assert given
     assert not any(hint["changes"] for hint in given)
+
+
+@pytest.mark.parametrize("scope", ["node", "link", "equipment"])
+def test_a_rule_on_an_elements_own_kg_is_not_taken_for_one_on_a_direction(cli, write, scope):
+    rule = f"{{id: own, severity: error, for_each: {scope}, measure: kg, at_least: 1, message: Low}}"
+    data = network("ab", ["ab"], [("ab", 3)], equipment={"box": {"availability": 0.9}})
+    arguments = (
+        write(json.dumps(data)),
+        "--rules",
+        write(f"rules: [{rule}]", "pack.yaml"),
+        "--select",
+        "own",
+    )
+    assert cli("audit", *arguments).status == 1
+    planned = cli("plan", *arguments, "--format", "json").json
+    assert {left["reason"] for left in planned["remaining"]} == {"declaration"}
+
+
+def test_a_hint_names_at_most_two_different_figures():
+    spans = [
+        (ends, {"mtbf": 10_000, "mttr": 10 + place}) for place, ends in enumerate(["ab", "bc", "cd", "de"])
+    ]
+    assert "figure" not in kinds(check_of(audit(network("abcde", spans, [("ae", 3)])), "availability"))
+    alike = [(ends, {"mtbf": 10_000, "mttr": 10}) for ends, _ in spans]
+    given = computed(check_of(audit(network("abcde", alike, [("ae", 3)])), "availability"))
+    assert any("the repair time from 10 h to 1.10 h (links l" in str(hint.text) for hint in given)
+
+
+def test_every_failed_direction_of_a_backbone_gets_a_change():
+    result = audit(read_data(FIXTURES / "networks" / "backbone-north_america.yaml"), select=["survivability"])
+    assert [bool(computed(check)) for check in result.checks] == [True] * 4

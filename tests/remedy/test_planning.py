@@ -200,3 +200,28 @@ def test_no_file_is_replaced_unasked(cli, write):
     assert (json.loads(source.read_text()), other.read_text()) == (spokes(1), "mine")
     assert cli("plan", source, "--output", other, "--force", "--select", "availability").status == 0
     assert [link["id"] for link in json.loads(other.read_text())["links"]] == ["l1", "b-3"]
+
+
+def test_new_links_do_not_make_the_spares_medium_the_commonest(plan):
+    offered = [candidate(f"r{index}", "ab", 1, medium="radio") for index in (1, 2)]
+    data = network(
+        "ab",
+        [("ab", {"medium": "fibre"})],
+        [("ab", 3)],
+        candidates=[*offered, candidate("cable", "ab", 5, medium="fibre")],
+        recovery={"plan": "Plan", "spares": {"node_kits": 0, "link_kits": 1, "media": ["radio"]}},
+    )
+    outcome = plan(data, ["independent-paths", "recovery-spare-medium"])
+    assert (outcome.status, outcome.json["cost"], outcome.json["optimal"]) == (0, 6, True)
+
+
+def test_a_second_link_between_the_same_nodes_is_called_parallel(plan):
+    outcome = plan(network("abc", ["ab", "bc"], [("ac", 3)]), ["independent-paths"])
+    assert [change["kind"] for change in outcome.json["changes"]] == ["new_link", "parallel_link"]
+
+
+def test_a_plan_says_what_it_did_not_check_and_that_an_error_remains(cli, write):
+    path = write(json.dumps(network("ab", ["ab"], [("ab", 3)])))
+    said = cli("plan", path, "--ignore", "survivability").text
+    assert "Not checked: survivability." in said
+    assert said.endswith("the checks do not all pass.")

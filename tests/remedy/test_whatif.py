@@ -179,3 +179,14 @@ def test_a_swept_default_reaches_only_the_elements_that_inherit_it(whatif):
         assert point["value"] == hours
         assert math.isclose(point["directions"][0]["kg"]["value"], 1000 / (1000 + hours) * 1000 / 1010)
     assert "24 " in whatif(data, *arguments).out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "warning"),
+    [
+        (["--around", "35.9,56.86", "--radius", "5"], "latitude, then longitude"),
+        (["--sweep", "defaults.node.mttr", "--from", "1", "--to", "9", "--points", "2"], "changes no result"),
+    ],
+)
+def test_a_study_that_touches_nothing_says_so(cli, arguments, warning):
+    assert warning in cli("whatif", FAILING, "--select", "availability", *arguments).err

@@ -36,8 +36,6 @@ def command(
     from netcheck.output.terminal.comparison import print_comparison
     from netcheck.remedy.comparison import Comparison
 
-    if output is not None:
-        refuse_to_replace_inputs(output, old, new, *(packs or ()))
     auditor = options.auditor_for(
         new,
         packs=packs,
@@ -49,6 +47,8 @@ def command(
         jobs=jobs,
         hints=False,
     )
+    if output is not None:
+        refuse_to_replace_inputs(output, old, new, *(Path(pack.file) for pack in auditor.rulebook.packs))
     sources, problems = [], list[Problem]()
     for file in (old, new):
         try:

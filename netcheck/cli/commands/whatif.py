@@ -12,7 +12,7 @@ from netcheck.cli.language import tr
 from netcheck.files import refuse_to_replace_inputs
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.text.terms import MEDIA
-from netcheck.text.wording import Text
+from netcheck.text.wording import Text, Wording
 
 if TYPE_CHECKING:
     from netcheck.auditing import Auditor
@@ -35,6 +35,14 @@ _SWEEP_ALONE = Text(
 )
 _BAD_RADIUS = Text(
     "--radius takes a distance in km, such as 25", "после --radius нужно расстояние в км, например 25"
+)
+_EMPTY_CIRCLE = Text(
+    "nothing lies within {km} km of {centre}; a point is written as latitude, then longitude",
+    "в радиусе {km} км от {centre} ничего нет; у точки сначала указывают широту, затем долготу",
+)
+_NO_EFFECT = Text(
+    "{key} changes no result over this range; check that the network's figures depend on it",
+    "{key} в этом диапазоне ни на что не влияет; проверьте, зависят ли от него показатели сети",
 )
 
 
@@ -131,8 +139,6 @@ def command(
         ("--format csv", output_format == "csv"),
     ):
         _require(name, given, {"--sweep": swept})
-    if output is not None:
-        refuse_to_replace_inputs(output, file, *(packs or ()))
     auditor = options.auditor_for(
         file,
         packs=packs,
@@ -144,6 +150,8 @@ def command(
         jobs=jobs,
         hints=False,
     )
+    if output is not None:
+        refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
     study = _Study(auditor, options.load_network(file), output_format, output, verbose)
     radius_km = None if radius is None else _kilometres(radius)
     if swept is not None:
@@ -156,6 +164,10 @@ def command(
 def _require(option: str, given: bool, needed: dict[str, str | None]) -> None:
     if given and (missing := tuple(name for name, value in needed.items() if value is None)):
         raise InputError.at(None, _NEEDS(option=option, needed=missing))
+
+
+def _warn(message: Wording) -> None:
+    streams.complain([Problem(None, message)])
 
 
 def _kilometres(typed: str) -> float:
@@ -190,7 +202,9 @@ class _Study:
         if radius_km is not None:
             _require("--radius", True, {"--around": around})
             chart = self._map()
-            failed |= chart.within(chart.centre(around or ""), radius_km)
+            if not (inside := chart.within(chart.centre(around or ""), radius_km)):
+                _warn(_EMPTY_CIRCLE(km=radius_km, centre=around or ""))
+            failed |= inside
         with display.progress_bar(self.source.file) as progress:
             result = self.auditor.audit(self.source, failed=frozenset(failed), progress=progress)
         if self.output_format == "json":
@@ -228,6 +242,8 @@ class _Study:
 
         with display.progress_bar(self.source.file) as progress:
             found = sweep(self.source, path, limits, points, self.auditor.facts, progress)
+        if found.is_flat:
+            _warn(_NO_EFFECT(key=path))
         if self.output_format == "text":
             with display.screen(self.output, verbose=self.verbose) as screen:
                 print_sweep(screen, found)
@@ -240,5 +256,6 @@ class _Study:
         from netcheck.remedy.whatif.failures import Map
 
         chart = Map(self.auditor.facts(self.source.description))
-        streams.complain([Problem(None, chart.warning)] if chart.warning else [])
+        if chart.warning:
+            _warn(chart.warning)
         return chart

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from netcheck.engine.checks import Check
-from netcheck.output.terminal.moves import print_moves
+from netcheck.output.terminal.moves import print_moves, print_unchecked
 from netcheck.output.terminal.screen import Screen
 from netcheck.remedy.comparison import CheckMove, Comparison, EntryChange
+from netcheck.remedy.escapes import ESCAPES
 from netcheck.text import terms
 from netcheck.text.wording import Text, Wording, joined
 
@@ -17,6 +18,10 @@ _WORSE = Text(
 )
 _NO_WORSE = Text("No blocking failure is new or worse.", "Блокирующие нарушения не появились и не усилились.")
 _OLD_FAILURES = Text("Failures that were there before: {count}.", "Прежних нарушений остаётся: {count}.")
+_ESCAPED = Text(
+    "Failures that are gone, but may be unmended: {count}.",
+    "Нарушений, которые исчезли, но могли остаться неустранёнными: {count}.",
+)
 _ENTRIES = Text("The description (times are in hours)", "Описание (время указано в часах)")
 _SAME = Text("The two files describe the same network.", "Оба файла описывают одну и ту же сеть.")
 _CHECKS = Text("Checks", "Проверки")
@@ -32,9 +37,13 @@ def print_comparison(screen: Screen, comparison: Comparison) -> None:
     screen.paragraph(_WORSE if blocked else _NO_WORSE, style="bold red" if blocked else "bold")
     if remaining := sum(check.history == "old" for check in comparison.new.checks):
         screen.paragraph(_OLD_FAILURES(count=remaining))
+    moves = comparison.checks
+    if escaped := sum(bool(move.escape) for move in moves):
+        screen.paragraph(_ESCAPED(count=escaped), style="yellow")
+    print_unchecked(screen, comparison.new)
     _print_entries(screen, comparison.entries)
     print_moves(screen, comparison)
-    _print_checks(screen, comparison.checks)
+    _print_checks(screen, moves)
 
 
 def _print_entries(screen: Screen, entries: Sequence[EntryChange]) -> None:
@@ -71,18 +80,25 @@ def _print_checks(screen: Screen, moves: Sequence[CheckMove]) -> None:
     screen.paragraph(_CHECKS if moves else _NO_FLIPS, style="bold" if moves else "")
     for move in moves[: screen.shown(len(moves), _MOST_CHECKS)]:
         check = move.check
-        grew = move.old and move.new and move.old.status == move.new.status
-        change = (
-            terms.HISTORIES[check.history or "old"]
-            if grew
-            else joined(" → ", _status(move.old), _status(move.new))
-        )
         heading = joined(" ", terms.SEVERITIES[check.severity], check.rule, check.subject)
-        style = "red" if move.is_regression else "green" if move.new and check.status == "pass" else ""
-        screen.paragraph(joined(": ", heading, change), lead="  - ", style=style)
+        screen.paragraph(joined(": ", heading, _flip(move)), lead="  - ", style=_style(move))
         if move.is_regression:
             screen.paragraph(check.message, lead="      ")
+        elif move.escape:
+            screen.paragraph(ESCAPES[move.escape], lead="      ")
     screen.folded(len(moves), _MOST_CHECKS)
+
+
+def _flip(move: CheckMove) -> Wording:
+    if move.old and move.new and move.old.status == move.new.status:
+        return terms.HISTORIES[move.new.history or "old"]
+    return joined(" → ", _status(move.old), _status(move.new))
+
+
+def _style(move: CheckMove) -> str:
+    if move.is_regression or move.escape:
+        return "red" if move.is_regression else "yellow"
+    return "green" if move.check.status == "pass" else ""
 
 
 def _status(check: Check | None) -> Wording:

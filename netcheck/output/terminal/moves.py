@@ -1,22 +1,26 @@
 """The table of directions before and after a change."""
 
+from itertools import filterfalse
+
 from netcheck.connectivity.answers import Probability
 from netcheck.engine.checks import Check
 from netcheck.engine.results import AuditResult, DirectionResult
 from netcheck.measures.kinds import PROBABILITY
 from netcheck.output.terminal.screen import Screen
 from netcheck.remedy.comparison import Comparison
+from netcheck.remedy.needs import is_own_figure
 from netcheck.text import quantities, terms
 from netcheck.text.wording import Text, Wording, joined
 
 DIRECTION = Text("Direction", "Направление")
-WORST_PAIR = Text("worst pair", "худшая пара")
+WORST_PAIR = Text("worst pair", "наихудшая пара")
 _HEADERS = (DIRECTION, terms.KG, terms.KOG, Text("Paths", "Пути"))
 _UNMET = Text("! the norm is not met", "! норма не выполнена")
 INEXACT = Text(
     "~ not exact: bounded or sampled; --format json gives the range",
     "~ значение неточное: границы или выборка; диапазон покажет --format json",
 )
+_UNCHECKED = Text("Not checked: {rules}.", "Не проверялись: {rules}.")
 _MOST_ROWS = 25
 
 
@@ -36,6 +40,11 @@ def print_moves(screen: Screen, comparison: Comparison) -> None:
     for mark, meaning in (("!", _UNMET), ("~", INEXACT)):
         if any(mark in side.marks for side in sides):
             screen.paragraph(meaning, style="dim")
+
+
+def print_unchecked(screen: Screen, result: AuditResult) -> None:
+    if result.switched_off:
+        screen.paragraph(_UNCHECKED(rules=result.switched_off), style="yellow")
 
 
 def short(found: Probability, norm: float | None = None) -> Wording:
@@ -60,7 +69,7 @@ class _Side:
         self._result = result
         self.marks: set[str] = set()
         # Of several checks on one measure, one that is not met is shown.
-        by_status = sorted(result.checks, key=_is_missed)
+        by_status = sorted(filterfalse(is_own_figure, result.checks), key=_is_missed)
         self._checks = {(check.measure, check.subject): check for check in by_status if check.requirement}
 
     def cells(self, found: DirectionResult | None) -> list[Wording]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
-from netcheck.output.terminal.moves import print_moves
+from netcheck.output.terminal.moves import print_moves, print_unchecked
 from netcheck.output.terminal.screen import Screen
 from netcheck.remedy.comparison import Comparison
 from netcheck.remedy.planning.outcome import Leftover, Plan
@@ -56,6 +56,9 @@ _DECLARATIONS = Text(
     "Not met, and no building mends it (see `netcheck audit`)",
     "Не выполнено и строительством не решается (см. `netcheck audit`)",
 )
+_STILL_BLOCKED = Text(
+    "Even with this plan, the checks do not all pass.", "Даже с этим планом выполнены не все проверки."
+)
 _WRITTEN = Text("The amended description is in {path}.", "Описание с изменениями записано в {path}.")
 _MOST_LEFT = 10
 
@@ -67,10 +70,14 @@ def print_plan(screen: Screen, plan: Plan, output: Path | None) -> None:
         print_moves(screen, Comparison(plan.before, plan.after))
     else:
         screen.paragraph(_NOTHING_FOUND if plan.unmended else _NOTHING_NEEDED)
+    print_unchecked(screen, plan.after)
     if any(check.status == "pass" and not check.proven for check in plan.after.checks):
         screen.paragraph(_ESTIMATED, style="yellow")
     _print_unmended(screen, plan.unmended)
     _print_declarations(screen, [left for left in plan.leftovers if left.reason == "declaration"])
+    if plan.blocked and plan.steps:
+        screen.blank()
+        screen.paragraph(_STILL_BLOCKED, style="bold red")
     if output is not None:
         screen.blank()
         screen.line(_WRITTEN(path=str(output)))
@@ -78,9 +85,10 @@ def print_plan(screen: Screen, plan: Plan, output: Path | None) -> None:
 
 def _print_steps(screen: Screen, plan: Plan) -> None:
     if any(left.blocking for left in plan.unmended):
-        kind, style = _PARTIAL, "bold yellow"
+        kind = _PARTIAL
     else:
-        kind, style = _WITHOUT_ERRORS if plan.unmended else _WHOLE, "bold green"
+        kind = _WITHOUT_ERRORS if plan.unmended else _WHOLE
+    style = "bold yellow" if plan.blocked else "bold green"
     cost = _COSTS[plan.cost_unit](cost=plan.cost)
     screen.paragraph(_SUMMARY(kind=kind, count=len(plan.steps), cost=cost), style=style)
     screen.paragraph(_CHEAPEST if plan.proven_cheapest else _HEURISTIC)

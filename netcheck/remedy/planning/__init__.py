@@ -1,10 +1,11 @@
 """The cheapest changes that make the rules in force pass, for all directions together."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from netcheck.description.model import Description
 from netcheck.engine.results import AuditResult
-from netcheck.remedy.changes import Edit, amend
+from netcheck.remedy.changes import Change, Edit, amend
 from netcheck.remedy.designer import Designer
 from netcheck.remedy.needs import FactsOf
 from netcheck.remedy.phrases import describe
@@ -29,12 +30,19 @@ def make_plan(
         designer = Designer(before.facts, ATTACHMENT_SITES)
         found = propose_changes(before, goals, designer, facts_of)
         unit = "km" if designer.terrain.by_distance else "count"
-    changes = sorted(found.changes, key=lambda change: change.kind == "attachment")
+    changes = sorted(_repeats_as_parallel(found.changes), key=lambda change: change.kind == "attachment")
     amended, edits = amend(description, changes)
     after = audit_amended(amended, edits) if edits else before
     steps = (
-        Step(edit, describe([change], description), change.cost)
+        Step(edit, describe([change], description, name_direction=True), change.cost)
         for change, edit in zip(changes, edits, strict=True)
     )
     left = leftovers(after, found.obstacles, every_rule_counts)
     return Plan(tuple(steps), unit, found.proven_cheapest, tuple(left), before, after)
+
+
+def _repeats_as_parallel(changes: Sequence[Change]) -> Iterator[Change]:
+    """A second link between the same nodes runs beside the plan's first, and needs a route of its own."""
+    for place, change in enumerate(changes):
+        is_repeat = change.kind == "new_link" and change in changes[:place]
+        yield replace(change, kind="parallel_link") if is_repeat else change

@@ -11,7 +11,7 @@ from netcheck.measures.facts import Facts
 from netcheck.measures.readings import Reading
 from netcheck.measures.subjects import Subject, subjects
 from netcheck.remedy.budget import PAIR_SOLVES, solve_steps, walk_steps
-from netcheck.remedy.needs import Aim
+from netcheck.remedy.needs import Aim, is_own_figure
 
 # Measures that a new link cannot lower, as long as transit nodes are counted.
 _RISING = frozenset(
@@ -22,10 +22,13 @@ _FALLING = frozenset({"downtime", "shortest_rank"})
 _DAMAGED = frozenset({"kog", "kog_protected"})
 # Whatever else links or attachment nodes can move, either way.
 _WAVERING = frozenset(
-    {"recovered_connectivity", "recovery_obstacle", "attachment_nodes", "kg_ceiling", "kog_ceiling"}
+    {"recovered_connectivity", "recovery_obstacle", "kits_are_fewest"}
+    | {"attachment_nodes", "kg_ceiling", "kog_ceiling"}
 )
 _MOVABLE = _RISING | _FALLING | _WAVERING
-_COUNTED_BY_WALKING = frozenset({"media_count", "degree", "buried_route", "shortest_rank"})
+# New links may make the spares' medium the commonest; but nobody builds in order to mend this.
+_BREAKABLE = frozenset({"spare_other_medium"})
+_COUNTED_BY_WALKING = _BREAKABLE | {"media_count", "degree", "buried_route", "shortest_rank"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +74,7 @@ def goals_of(result: AuditResult) -> list[Goal]:
     for check in result.checks:
         rule = rules[check.rule]
         if (check.scope, check.subject) in known and is_buildable(check, rule, result.facts):
-            aim = Aim.of(check.measure, check.requirement) if _has_fixed_norm(rule) else None
+            aim = Aim.of(check) if _has_fixed_norm(rule) else None
             monotone = _is_monotone(rule, result.facts)
             if not (monotone and is_met(check.status)):
                 goals.append(Goal(rule, known[check.scope, check.subject], check, aim, monotone))
@@ -82,11 +85,13 @@ def is_buildable(check: Check, rule: Rule, facts: Facts) -> bool:
     """Whether links or attachment nodes bear on it, rather than only what the file declares."""
     if check.scope != rule.scope:
         return False
+    if check.measure in _BREAKABLE:
+        return is_met(check.status)
     if check.measure == "rerouting":
         return bool(facts.directions[check.subject].direction.rerouting)
     if check.status == "undeclared" and check.measure not in ("media_count", "buried_route"):
         return False
-    return check.measure in _MOVABLE or not _has_fixed_norm(rule)
+    return (check.measure in _MOVABLE and not is_own_figure(check)) or not _has_fixed_norm(rule)
 
 
 def _has_fixed_norm(rule: Rule) -> bool:

@@ -1,6 +1,7 @@
 """Which elements a user means: by id, by medium, or by place. Each is its number in the graph."""
 
 import math
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -43,7 +44,7 @@ def named(facts: Facts, names: Iterable[str]) -> set[int]:
     for form, element in zip(typed, elements, strict=True):
         bare[element.id].append(form)
     found, problems = set(), []
-    for given in names:
+    for given in (unicodedata.normalize("NFC", name) for name in names):
         for name in [given] if given in bare or given in typed else map(str.strip, given.split(",")):
             forms = [name] if name in typed else bare.get(name, [])
             if len(forms) == 1:

@@ -1,7 +1,7 @@
 """One number of the description, varied over a range."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from netcheck.connectivity.answers import Probability
@@ -38,6 +38,11 @@ class Point:
 class Sweep:
     path: str
     points: tuple[Point, ...]
+
+    @property
+    def is_flat(self) -> bool:
+        first = self.points[0]
+        return all(replace(point, value=first.value) == first for point in self.points)
 
 
 def sweep(

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from netcheck.connectivity.graph import Route
-from netcheck.units import NOISE as NOISE
 
 CONFIDENCE = 0.999
 

@@ -114,7 +114,7 @@ class Solver:
         if thresholds:
             tightener.settle(thresholds)
         else:
-            tightener.begin_both()
+            tightener.polish(rounds=0)
         return _bounded(tightener.bracket)
 
     def importance(self, ends: Ends, down: Down) -> Importance:

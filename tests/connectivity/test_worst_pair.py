@@ -3,15 +3,16 @@ from itertools import combinations, pairwise, product
 
 import pytest
 
-from netcheck.connectivity.answers import NOISE
 from netcheck.connectivity.graph import Ends, Graph
 from netcheck.connectivity.solver import Solver
 from netcheck.connectivity.worst_pair import one_pair, search, suspects, worst_pair
 from netcheck.connectivity.worst_pair.core import Tail, core_of
-from netcheck.connectivity.worst_pair.detours import bound_by_detours
+from netcheck.connectivity.worst_pair.detours import Detours, bound_by_detours
 from netcheck.connectivity.worst_pair.layers import plan_steps
+from netcheck.connectivity.worst_pair.ranked import RankedDetours
 from netcheck.connectivity.worst_pair.small_cuts import SmallCuts
 from netcheck.connectivity.worst_pair.sweep import sweep_pairs
+from netcheck.units import NOISE
 from tests.connectivity.brute_routes import grid, plain_graph
 from tests.connectivity.enumeration import enumerate_states
 
@@ -120,7 +121,32 @@ def test_a_rough_sweep_keeps_within_its_error(solved):
 
 def test_detours_bound_every_pair(solved):
     for graph, down, ends, rank, pairs in solved:
-        assert at_most(max(pairs.values()), bound_by_detours(whole(graph, down, ends), rank, 0, 10**6).most)
+        if rank is None:
+            bound = bound_by_detours(Detours(whole(graph, down, ends), 0, 10**6))
+            assert at_most(max(pairs.values()), bound.most)
+
+
+@pytest.mark.parametrize("scale", [0, 1e-3, 1])
+def test_detours_bound_each_pair_under_a_rank_limit(solved, scale):
+    for graph, down, ends, rank, pairs in solved:
+        detours = Detours(whole(graph, down, ends), 0, 10**6, short=True)
+        ranked, left = RankedDetours(detours, rank or 3 * graph.node_count, scale), dict(pairs)
+        for end, among_rest in ranked.outside_in:
+            assert at_most(max(left.values(), default=0), among_rest)
+            bounds = ranked.bounds_from(end)
+            for pair in [pair for pair in left if end in pair]:
+                assert at_most(left.pop(pair), bounds[sum(pair) - end])
+
+
+def test_a_group_lengthens_a_path_by_the_detours_of_all_its_links():
+    # Three triangles in a row, whose bases share a trench: without it the route has six links.
+    links = [
+        pair for base in (0, 2, 4) for pair in ((base, base + 2), (base, base + 1), (base + 1, base + 2))
+    ]
+    graph = Graph(7, tuple(links), ((0,), (), ()) * 3, 1)
+    detours = Detours(whole(graph, [0.0] * 16 + [0.01], [0, 6]), 0, 10**6, short=True)
+    assert RankedDetours(detours, 5, 0.01).bounds_from(0)[6] >= 0.01
+    assert RankedDetours(detours, 6, 1e-12).bounds_from(0)[6] < 0.01
 
 
 def test_small_cuts_bound_each_pair(solved):

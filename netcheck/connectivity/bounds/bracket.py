@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from netcheck.connectivity.answers import NOISE
+from netcheck.units import NOISE
 
 
 class Chances(NamedTuple):

@@ -55,30 +55,32 @@ class Tightener:
         self._cheap = CHEAP_SHARE * budget
         self._lower = _Side(True, self._corridors(), budget)
         self._upper = _Side(False, self._contractions(), budget)
-        if plan:
-            slack = SLACK_SHARE * min(self.bracket.best.cut, SMALL)
-            self.bracket = self.bracket.narrowed(pruned_sweep(case, plan, 4 * self._cheap, slack)[0])
+        self._whole_swept = False
+        # Under a rank limit the whole mesh is dear to sweep, and narrower ones usually do.
+        if case.mesh.limit is None:
+            self._sweep_whole()
 
     def settle(self, thresholds: Sequence[float]) -> None:
         """Until no threshold lies within the bounds, or there is no hope of that."""
         for threshold in thresholds:
             sides = [self._lower, self._upper]
             while sides and self.bracket.leaves_open(threshold):
+                if sides[0].begun and self._sweep_whole():
+                    continue
                 side = sides.pop(0)
                 hunch = self._hunch if 1 - threshold >= SMALL else None
                 if side.work_left > 0 and (hunch is None or side.clears(hunch, threshold)):
                     self._advance(side, threshold)
                     sides.append(side)
+            if self.bracket.leaves_open(threshold):
+                self._sweep_whole()
 
-    def begin_both(self) -> None:
+    def polish(self, rounds: int = MOST_POLISHING_ROUNDS) -> None:
+        """A first bound on each side, then cheap steps towards a small unavailability known to PRECISION."""
         for side in (self._lower, self._upper):
             if not side.begun and not self._is_precise():
                 self._advance(side, None)
-
-    def polish(self) -> None:
-        """Cheap steps towards a small unavailability that is known to PRECISION."""
-        self.begin_both()
-        for _ in range(MOST_POLISHING_ROUNDS):
+        for _ in range(rounds):
             if self._is_precise() or (self.bracket.worst.cut >= SMALL and self._hunch is not None):
                 return
             before = self.bracket.width
@@ -86,9 +88,20 @@ class Tightener:
             # The corridor is nearly always what lags, until it stops gaining.
             if self.bracket.width > before / 2 and not self._is_precise():
                 self._advance(self._upper, None)
+        if not self._is_precise():
+            self._sweep_whole()
 
     def _is_precise(self) -> bool:
         return self.bracket.width <= PRECISION * min(self.bracket.best.cut, SMALL)
+
+    def _sweep_whole(self) -> bool:
+        """One cheap sweep of the mesh itself, which gives both bounds. Says whether it was done now."""
+        if self._plan is None or self._whole_swept:
+            return False
+        self._whole_swept = True
+        slack = SLACK_SHARE * min(self.bracket.best.cut, SMALL)
+        self.bracket = self.bracket.narrowed(pruned_sweep(self._case, self._plan, 4 * self._cheap, slack)[0])
+        return True
 
     def _advance(self, side: _Side, threshold: float | None) -> None:
         """Try the next candidate for one bound: at full strength only if it may clear `threshold`."""

@@ -5,12 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from netcheck.connectivity.exact.plan import Plan
+from netcheck.connectivity.exact.plan import Join, Plan
 from netcheck.connectivity.exact.sweep import CONNECTED, CUT, OUTCOMES, WIDEST_LAYER, Layer, Sweep
 from netcheck.connectivity.folding.circuit import Odds
 from netcheck.connectivity.folding.weighted import Weighted
 
 Floats = NDArray[np.float64]
+
+# A plan cannot foresee how many distances a rank limit lets in, but a layer of this much work can. The rest
+# of a sweep is seldom cheaper than this many times the plan's figure, scaled to that layer.
+TELLING_LAYER = 20_000
+LEAST_OF_FORECAST = 3
 
 
 class Diagram:
@@ -59,12 +64,17 @@ class Diagram:
 
 
 def build_diagram(plan: Plan, budget: float) -> Diagram | None:
-    """None if the sweep takes more than `budget` units of work."""
-    sweep, layers = Sweep(plan), []
+    """None if the sweep takes more than `budget` units of work, or is clearly going to."""
+    sweep, layers, cost_left = Sweep(plan), [], plan.cost
     for step in plan.steps:
         layers.append(sweep.advance(step))
-        if sweep.work > budget or sweep.state_count * sweep.work_per_state > WIDEST_LAYER:
+        width = sweep.state_count * sweep.work_per_state
+        if sweep.work > budget or width > WIDEST_LAYER:
             return None
+        if plan.limit is not None and isinstance(step, Join):
+            cost_left -= step.cost
+            if width > TELLING_LAYER and LEAST_OF_FORECAST * width * cost_left / step.cost > budget:
+                return None
     return Diagram(layers)
 
 

@@ -34,6 +34,7 @@ class Join(NamedTuple):
     freed_flags: tuple[int, ...]
     freed_slots: tuple[int, ...]
     edges_left: tuple[int, int]  # at its two nodes
+    cost: float  # its share of the plan's
 
 
 Step = Enter | Open | Join
@@ -74,7 +75,6 @@ def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
     members_left = Counter(group for edge in edges for group in edge.groups)
     slots, flags = _Places(TERMINALS), _Places(0)
     steps: list[Step] = []
-    cost = 0.0
     for first, second, part, length, shared in edges:
         groups = sorted(shared)
         for node in (first, second):
@@ -85,7 +85,7 @@ def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
             members_left[group] -= 1
             if group not in flags.held:
                 steps.append(Open(group, flags.lend(group)))
-        cost += NODE_GROWTH ** (len(slots.held) - TERMINALS) * 2 ** min(len(flags.held), 100)
+        cost = NODE_GROWTH ** (len(slots.held) - TERMINALS) * 2 ** min(len(flags.held), 100)
         leaving = [node for node in (first, second) if node >= TERMINALS and not edges_left[node]]
         steps.append(
             Join(
@@ -97,9 +97,16 @@ def plan_sweep(mesh: Mesh, order: Sequence[int]) -> Plan:
                 tuple([flags.take_back(group) for group in groups if not members_left[group]]),
                 tuple([slots.take_back(node) for node in leaving]),
                 (edges_left[first], edges_left[second]),
+                cost,
             )
         )
-    return Plan(steps, slots.count, flags.count, mesh.limit, cost)
+    return Plan(
+        steps,
+        slots.count,
+        flags.count,
+        mesh.limit,
+        sum(step.cost for step in steps if isinstance(step, Join)),
+    )
 
 
 def _edges_in_order(mesh: Mesh, order: Sequence[int]) -> list[Edge]:

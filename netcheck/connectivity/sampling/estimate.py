@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netcheck.connectivity.answers import CONFIDENCE, NOISE
+from netcheck.connectivity.answers import CONFIDENCE
 from netcheck.connectivity.folding.mesh import Mesh
 from netcheck.connectivity.folding.weighted import Weighted
 from netcheck.connectivity.sampling.scenarios import Scenarios, batch_size
+from netcheck.units import NOISE
 
 SEED = 53111
 # The interval is looked at after this many samples, or one batch if that is less, and at each rise by half.

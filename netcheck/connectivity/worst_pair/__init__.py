@@ -42,7 +42,7 @@ def worst_pair(
         if max_rank is None or max_rank >= len(reached) - 1:
             search_unlimited(part, OnePair(solver, down, None, findings))
         else:
-            search_limited(part, OnePair(solver, down, max_rank, findings))
+            search_limited(part, OnePair(solver, down, max_rank, findings), max_rank)
     return findings.answer()
 
 

@@ -9,9 +9,9 @@ from math import inf
 
 import numpy as np
 
+from netcheck.connectivity.exact.diagram import Floats
 from netcheck.connectivity.worst_pair.core import Core
 from netcheck.connectivity.worst_pair.findings import PRECISION, Pair, chance_of, cost_of
-from netcheck.connectivity.worst_pair.layers import Floats
 from netcheck.connectivity.worst_pair.one_pair import OnePair
 from netcheck.connectivity.worst_pair.tree import CostedTree
 

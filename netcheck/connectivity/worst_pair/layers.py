@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from netcheck.connectivity.exact.diagram import Floats
 from netcheck.connectivity.exact.order import search_order
 from netcheck.connectivity.folding.mesh import NO_GROUPS, Edge, Mesh
 from netcheck.connectivity.worst_pair.core import Core
@@ -28,7 +29,6 @@ _MOST_NEIGHBOUR_PAIRS = 20_000_000  # the search for an order is quadratic in a 
 # Only part of a sweep is wide, but one layer that takes this many even shares of the budget is hopeless.
 _PEAK_TO_MEAN = 12
 
-Floats = NDArray[np.float64]
 Rows = NDArray[np.int32]
 Labels = NDArray[np.int8]
 

@@ -4,11 +4,12 @@ from heapq import nlargest
 from math import prod
 
 from netcheck.connectivity.worst_pair.core import Core, fold_outskirts
-from netcheck.connectivity.worst_pair.detours import DetourBound, bound_by_detours
-from netcheck.connectivity.worst_pair.findings import Findings, chance_of, cost_of
+from netcheck.connectivity.worst_pair.detours import Detours, bound_by_detours
+from netcheck.connectivity.worst_pair.findings import PRECISION, Findings, chance_of, cost_of
 from netcheck.connectivity.worst_pair.hub import Hub
 from netcheck.connectivity.worst_pair.layers import plan_steps
 from netcheck.connectivity.worst_pair.one_pair import OnePair
+from netcheck.connectivity.worst_pair.ranked import RankedDetours
 from netcheck.connectivity.worst_pair.suspects import solve_suspects
 from netcheck.connectivity.worst_pair.sweep import sweep_pairs
 
@@ -36,9 +37,9 @@ def search_unlimited(whole: Core, pairs: OnePair) -> None:
     if _sweep(core, findings, _NARROW, findings.tolerance, pairs.solver.effort):
         return
     small = _is_small(core, pairs)
-    bound = _detours(
-        core, pairs, findings.tolerance if small or _is_dense(core) else _ROUGH_SHARE * findings.least
-    )
+    error = findings.tolerance if small or _is_dense(core) else _ROUGH_SHARE * findings.least
+    bound = bound_by_detours(Detours(core, error, pairs.solver.effort * DETOUR_STEPS))
+    findings.cap(bound.most)
     if small and not findings.exact:
         _sweep(core, findings, _WIDE, _ROUGH_SHARE * findings.least, pairs.solver.effort)
     if small and not findings.exact:
@@ -51,15 +52,20 @@ def search_unlimited(whole: Core, pairs: OnePair) -> None:
             break
 
 
-def search_limited(whole: Core, pairs: OnePair) -> None:
+def search_limited(whole: Core, pairs: OnePair, max_rank: int) -> None:
     findings = pairs.findings
     # A rank limit only makes a pair worse, so the worst pair without it is a witness.
     unlimited = Findings(findings.pair, ())
-    search_unlimited(whole, OnePair(pairs.solver, pairs.down, None, unlimited))
+    core = fold_outskirts(whole, unlimited)
+    if len(core.tails) > 1:
+        _weakest_ends(core, unlimited)
+        _sweep(core, unlimited, _NARROW, PRECISION * unlimited.least, pairs.solver.effort)
     findings.witness(unlimited.pair, unlimited.least)
-    _detours(whole, pairs, _ROUGH_SHARE * findings.least)
+    detours = Detours(whole, _ROUGH_SHARE * findings.least, pairs.effort * DETOUR_STEPS, short=True)
+    ranked = RankedDetours(detours, max_rank, findings.open_limit or findings.least)
+    findings.cap(ranked.outside_in[0][1])
     if not (findings.exact if _is_small(whole, pairs) else findings.good_enough):
-        solve_suspects(whole, pairs)
+        solve_suspects(whole, pairs, ranked)
 
 
 def _is_small(core: Core, pairs: OnePair) -> bool:
@@ -92,11 +98,3 @@ def _sweep(core: Core, findings: Findings, widest: int, error: float, effort: in
     findings.witness(swept.pair, swept.least)
     findings.cap(swept.least + swept.error)
     return True
-
-
-def _detours(core: Core, pairs: OnePair, error: float) -> DetourBound:
-    # A path through a mesh has about as many elements as the root of their number.
-    negligible = error / (4 * len(core.graph.links) ** 0.5)
-    bound = bound_by_detours(core, pairs.max_rank, negligible, pairs.solver.effort * DETOUR_STEPS)
-    pairs.findings.cap(bound.most)
-    return bound

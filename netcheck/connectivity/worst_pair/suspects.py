@@ -3,26 +3,30 @@
 from collections.abc import Iterator
 from heapq import heappop, heappush, nlargest
 
-from netcheck.connectivity.admissible import Admissible, hops_from
+from netcheck.connectivity.admissible import Admissible
 from netcheck.connectivity.graph import Ends
 from netcheck.connectivity.worst_pair.core import Core
 from netcheck.connectivity.worst_pair.findings import Pair, chance_of, cost_of
 from netcheck.connectivity.worst_pair.one_pair import OnePair
+from netcheck.connectivity.worst_pair.ranked import RankedDetours
 from netcheck.connectivity.worst_pair.small_cuts import SmallCuts
 
 SMALL_CUT_STEPS = 3_000_000
 ROUTE_STEPS = 1_000_000
+TREE_STEPS = 500_000
 _MOST_SUSPECTS = 20_000
 _MOST_ROUTES = 8
 _SOURCES_FOR_A_WITNESS = 3
 # Hard pairs are solved exactly only when there are so few that this can make the answer exact.
 _FEW_RIVALS = 4
 
+Bounds = Iterator[tuple[float, Pair]]
 
-def solve_suspects(whole: Core, pairs: OnePair) -> None:
+
+def solve_suspects(whole: Core, pairs: OnePair, ranked: RankedDetours | None = None) -> None:
     """Always work on the pair with the highest bound: first by its routes, then by the solver."""
     findings = pairs.findings
-    suspects, others = _suspects(whole, pairs)
+    suspects, others = _suspects(whole, pairs, ranked)
     heap = [(-bound, pair, False) for bound, pair in suspects]
     hard: list[tuple[float, Pair]] = []
     route_steps, solved = 0, 0.0
@@ -55,34 +59,44 @@ def _finish(pairs: OnePair, rivals: list[tuple[float, Pair]], others: float) -> 
     findings.cap(others)
 
 
-def _suspects(whole: Core, pairs: OnePair) -> tuple[list[tuple[float, Pair]], float]:
+def _suspects(
+    whole: Core, pairs: OnePair, ranked: RankedDetours | None
+) -> tuple[list[tuple[float, Pair]], float]:
     """The pairs with the highest bounds, highest first, and a bound for all the others."""
     cuts = SmallCuts(whole, pairs.max_rank or len(whole.nodes))
-    ends = list(whole.tails)
-    if len(ends) * cuts.steps_for_a_node > SMALL_CUT_STEPS * pairs.effort:
-        rows = [(source, [end for end in ends if end != source]) for source in _outermost(whole)]
-        worst = [
-            max((bound, (source, end)) for bound, end in cuts.bounds_from(source, row))
-            for source, row in rows
-        ]
-        return sorted(worst, reverse=True), 1.0
-    bounds = (
-        (bound, (source, target))
-        for place, source in enumerate(ends[:-1])
-        for bound, target in cuts.bounds_from(source, ends[place + 1 :])
-    )
+    if len(whole.tails) * cuts.steps_for_a_node <= SMALL_CUT_STEPS * pairs.effort:
+        bounds, others = _by_small_cuts(list(whole.tails), cuts, ranked), 0.0
+    elif ranked:
+        bounds, others = _by_detours(whole, pairs, ranked)
+    else:
+        return [], 1.0
     suspects = nlargest(_MOST_SUSPECTS, bounds)
-    return suspects, suspects[-1][0] if len(suspects) == _MOST_SUSPECTS else 0.0
+    return suspects, max(others, suspects[-1][0]) if len(suspects) == _MOST_SUSPECTS else others
 
 
-def _outermost(whole: Core) -> Iterator[int]:
-    """Ends that are far from each other."""
-    nearest = hops_from(whole.graph.adjacency, [next(iter(whole.tails))])
-    chosen: list[int] = []
-    for _ in range(min(_SOURCES_FOR_A_WITNESS, len(whole.tails))):
-        chosen.append(max(whole.tails, key=nearest.__getitem__))
-        yield chosen[-1]
-        nearest = hops_from(whole.graph.adjacency, chosen)
+def _by_small_cuts(ends: list[int], cuts: SmallCuts, ranked: RankedDetours | None) -> Bounds:
+    for place, source in enumerate(ends[:-1]):
+        by_detours = ranked.bounds_from(source).tolist() if ranked else None
+        for bound, target in cuts.bounds_from(source, ends[place + 1 :]):
+            yield min(bound, by_detours[target]) if by_detours else bound, (source, target)
+
+
+def _by_detours(whole: Core, pairs: OnePair, ranked: RankedDetours) -> tuple[Bounds, float]:
+    """Bounds the pairs of the outermost ends one by one, and says what holds for the rest."""
+    ends = [end for end, _ in ranked.outside_in]
+    among_rest = [bound for _, bound in ranked.outside_in]
+    limit = pairs.findings.open_limit or 1.0
+    affordable = TREE_STEPS * pairs.effort // len(whole.nodes)
+    wanted = max(_SOURCES_FOR_A_WITNESS, sum(bound > limit for bound in among_rest))
+    count = min(wanted if wanted <= affordable else _SOURCES_FOR_A_WITNESS, len(ends) - 1)
+
+    def bounds() -> Bounds:
+        for place, source in enumerate(ends[:count]):
+            targets = ends[place + 1 :]
+            for bound, target in zip(ranked.bounds_from(source)[targets].tolist(), targets, strict=True):
+                yield bound, (source, target)
+
+    return bounds(), among_rest[count] if count < len(ends) - 1 else 0.0
 
 
 def _bound_by_routes(whole: Core, ends: Ends) -> tuple[float, int]:

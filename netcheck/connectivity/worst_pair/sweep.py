@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netcheck.connectivity.exact.diagram import Floats
 from netcheck.connectivity.worst_pair.core import Core, Tail
 from netcheck.connectivity.worst_pair.findings import Pair, chance_of
-from netcheck.connectivity.worst_pair.layers import DROPPED, FIRST_ROW, LOST, Floats, Layer, Layers, Step
+from netcheck.connectivity.worst_pair.layers import DROPPED, FIRST_ROW, LOST, Layer, Layers, Step
 
 _ENDS_FOR_A_ROW = 60  # the forward pass's share of the budget
 _MOST_CELLS = 8_000_000  # ends × rows held at once

@@ -15,17 +15,17 @@ def central_tree(graph: Graph, lengths: list[float], own: Mapping[int, float]) -
     """The tree of shortest paths from the middle of a long path."""
     start = next(iter(own))
     for _ in range(2):
-        tree, distance = _shortest_paths(graph, lengths, start)
+        tree, distance = shortest_paths(graph, lengths, start)
         origin, start = start, max(own, key=lambda node: distance[node] + own[node])
     middle = start
     while (
         middle != origin and distance[middle] + own[origin] > (distance[start] + own[start] + own[origin]) / 2
     ):
         middle = tree[middle][0]
-    return _shortest_paths(graph, lengths, middle)[0]
+    return shortest_paths(graph, lengths, middle)[0]
 
 
-def _shortest_paths(graph: Graph, lengths: list[float], root: int) -> tuple[Tree, dict[int, float]]:
+def shortest_paths(graph: Graph, lengths: list[float], root: int) -> tuple[Tree, dict[int, float]]:
     tree: Tree = {}
     distance = {}
     heap = [(0.0, root, -1, -1)]

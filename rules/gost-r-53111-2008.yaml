@@ -104,7 +104,16 @@ rules:
       en: K_g of the worst pair is {measured}, under the norm {required}; the pair is {worst_pair}.
       ru: "Кг наихудшей пары равен {measured} при норме {required}; пара: {worst_pair}."
     hints:
-      - text:
+      - fails: worst_pair_ceiling
+        text:
+          en: >-
+            The two nodes alone hold K_g to {worst_pair_ceiling}, so no link can cure this. They need better
+            equipment or quicker repair.
+          ru: >-
+            Сами эти два узла ограничивают Кг значением {worst_pair_ceiling}, и новые линии не помогут. Нужны
+            более надёжное оборудование или более быстрое восстановление.
+      - meets: worst_pair_ceiling
+        text:
           en: "The cut that is down most often: {worst_pair_cut}. Bypass it, or shorten its repair."
           ru: "Сечение с наибольшим простоем: {worst_pair_cut}. Нужен обход или более быстрое восстановление."
     examples:

@@ -1,5 +1,7 @@
 """Measures of the whole network."""
 
+import math
+
 from netcheck.connectivity.answers import Probability
 from netcheck.connectivity.graph import Ends
 from netcheck.description import vocabulary
@@ -41,6 +43,17 @@ def transit_nodes(facts: Facts, network: Network) -> str:
 @measure("network", PROBABILITY, "K_g of the worst pair of nodes", "Кг наихудшей пары узлов")
 def worst_pair_kg(facts: Facts, network: Network) -> Probability | Reading:
     return facts.worst_pair.probability if facts.worst_pair else NOT_APPLICABLE
+
+
+@measure(
+    "network",
+    PROBABILITY,
+    "the most K_g that the worst pair's own nodes allow",
+    "предел Кг из-за самих узлов наихудшей пары",
+)
+def worst_pair_ceiling(facts: Facts, network: Network) -> float | Reading:
+    pair = facts.worst_pair
+    return math.prod(1 - facts.down[node] for node in pair.between) if pair else NOT_APPLICABLE
 
 
 @evidence("network", "the worst pair of nodes", "наихудшая пара узлов")

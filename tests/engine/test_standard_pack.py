@@ -48,3 +48,9 @@ def test_the_ceiling_is_told_with_the_other_reading_and_no_advice_to_build_links
     assert "ceiling of 0.8100" in hints
     assert "K_og is then 0.9801" in hints  # the value of cases/protected-ends.yaml
     assert "cut" not in hints
+
+
+def test_a_pair_held_down_by_its_own_nodes_is_not_told_to_bypass_them():
+    result = audit(TRIANGLE.replace("0.9999", "0.999"), hints=False)
+    (hint,) = check_of(result, "network-availability").hints
+    assert "alone hold K_g to 0.99800" in say(hint.text, "en")  # 0.999²

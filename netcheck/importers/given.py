@@ -10,7 +10,7 @@ from netcheck.description.elements import LinkDefaults, NodeDefaults
 from netcheck.description.model import Description
 from netcheck.files import read_bytes
 from netcheck.importers.inventory import Bare, Value, Values
-from netcheck.importers.values import PARSERS, read_value
+from netcheck.importers.values import NAME_LISTS, PARSERS, read_value
 from netcheck.problems import BadValueError, InputError, Location, Problem
 from netcheck.reading import limits, tree
 from netcheck.reading.fields import NO_VALUE
@@ -33,7 +33,6 @@ _BAD_FLAG = Text(
 )
 
 _DEFAULT_KEYS = {"node": keys_of(NodeDefaults), "link": keys_of(LinkDefaults)}
-_BY_ID = ("equipment", "threats", "risk_groups")
 _NUMBER_OR_FLAG = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false")
 
 
@@ -109,7 +108,7 @@ def read_given(path: Path | None) -> Given:
 def _plain(value: tree.Value, path: tuple[str, ...]) -> Value:
     """A blank is left out, and so stays a gap; but an id needs nothing after it."""
     if isinstance(value, tree.Table):
-        holds_ids = len(path) == 1 and path[0] in _BY_ID
+        holds_ids = len(path) == 1 and path[0] in NAME_LISTS
         kept = {key: item for key, item in value.items() if holds_ids or not isinstance(item, tree.Blank)}
         return {key: _plain(item, (*path, key)) for key, item in kept.items()}
     if isinstance(value, tree.Items):
@@ -123,7 +122,7 @@ def _respell(given: Given, path: tuple[str, ...]) -> None:
     for key, value in values.items():
         try:
             if key in PARSERS and isinstance(value, str):
-                values[key] = [value] if key in _BY_ID else PARSERS[key](value)
+                values[key] = [value] if key in NAME_LISTS else PARSERS[key](value)
         except BadValueError as error:
             raise InputError.at(given.locate((*path, key)), joined(": ", key, error.message)) from None
 

@@ -135,9 +135,4 @@ def _length(circuit: Entity) -> Bare:
 
 def _custom_fields(entity: Entity) -> dict[str, str]:
     custom = entity.child("custom_fields")
-    return {
-        key: "\n".join(item for item in value if isinstance(item, str))
-        if isinstance(value, list)
-        else custom.text(key)
-        for key, value in custom.fields.items()
-    }
+    return {key: "\n".join(custom.names(key)) for key in custom.fields}

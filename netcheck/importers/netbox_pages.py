@@ -44,6 +44,17 @@ class Entity:
                 return text
         return ""
 
+    def names(self, key: str) -> list[str]:
+        """A field's values, one or several: each is plain, a choice, or a reference to an object."""
+        value = self.fields.get(key)
+        items = value if isinstance(value, list) else [value]
+        return [
+            Entity(item if isinstance(item, dict) else {"value": item}, self.location).text(
+                "value", "slug", "name", "display"
+            )
+            for item in items
+        ]
+
     def child(self, key: str) -> "Entity":
         value = self.fields.get(key)
         return Entity(value if isinstance(value, dict) else {}, self.location)

@@ -7,6 +7,7 @@ from netcheck.importers.columns import LAYOUTS
 from netcheck.importers.inventory import Inventory, Kind, Record
 from netcheck.importers.table_kinds import NODE_NAMES, classify, named_kinds
 from netcheck.importers.values import (
+    NAME_LISTS,
     PARSERS,
     has_decimal_comma,
     is_blank,
@@ -46,7 +47,7 @@ _SECOND_TABLE = Text(
 )
 _BLANK = Text("the cell is blank, but must name a node", "ячейка не заполнена, а в ней должен быть узел")
 
-_LISTS = ("equipment", "threats", "risk_groups", "operator")
+_LISTS = (*NAME_LISTS, "operator")
 
 
 def read_sheets(files: Sequence[Sequence[Sheet]], inventory: Inventory) -> None:

@@ -35,7 +35,7 @@ _AMBIGUOUS_POINT = Text(
 
 _NO_VALUE = frozenset({"", "-", "–", "—", "n/a", "н/д", "нет данных"})
 _NO_NAMES = frozenset({"none", "нет", "отсутствует", "отсутствуют"})
-_LISTS = ("equipment", "threats", "risk_groups")
+NAME_LISTS = ("equipment", "threats", "risk_groups")
 _DURATIONS = ("mtbf", "mttr", "maintenance")
 _SEXAGESIMAL = re.compile(
     r"(?P<degrees>\d{1,3}) ?° ?(?P<minutes>[0-5]?\d(?:[.,]\d+)?) ?['′’] ?"
@@ -100,7 +100,7 @@ def settled_by_decimal_commas(key: str, typed: str) -> str:
 def read_value(key: str, cell: Cell, unit: str = "") -> Value | None:
     """None for a blank. `unit` is the header's, and holds for a number that has none of its own."""
     typed = name_in(cell).strip()
-    if is_blank(typed) or typed == "NULL" or (key in _LISTS and typed.casefold() in _NO_NAMES):
+    if is_blank(typed) or typed == "NULL" or (key in NAME_LISTS and typed.casefold() in _NO_NAMES):
         return None
     if key in _DURATIONS:
         return _duration(hours_in(cell if isinstance(cell, timedelta) else typed, unit))
@@ -166,7 +166,7 @@ PARSERS: dict[str, Callable[[str], Value]] = {
     **dict.fromkeys(_DURATIONS, lambda typed: _duration(values.parse_duration(typed))),
     **dict.fromkeys(("lat", "lon"), _degrees),
     **dict.fromkeys(("operator", "protection"), tidy),
-    **dict.fromkeys(_LISTS, lambda typed: [*split_names(typed)]),
+    **dict.fromkeys(NAME_LISTS, lambda typed: [*split_names(typed)]),
     **dict.fromkeys(("transit", "rerouting"), lambda typed: Bare(str(values.parse_flag(typed)).lower())),
     **dict.fromkeys(
         ("failures_per_hour", "failures_per_km_hour", "cuts_per_100km_year"), _numeric(values.parse_number)

@@ -77,6 +77,8 @@ LAYOUT = Layout(
                 *("плановый", "плановая", "плановое", "плановые", "плановый простой", "плановый/аварийный"),
             ),
         ),
+        # It may also be the repair's length, so it serves as the end only where nothing else does.
+        Column("restoration", ("время восстановления", "восстановление")),
         Column("type", ("вид работ", "тип работ", *_of_outage("тип", "вид", "характер"))),
         Column("kind", ("element type", "тип элемента", "вид элемента", "тип объекта")),
     ),

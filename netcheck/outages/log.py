@@ -81,6 +81,8 @@ def _read_rows(table: Table, reader: RowReader, values: "array[int]", problems: 
 
 def _check_columns(table: Table) -> None:
     """A layout cannot require one column of several."""
+    if (restoration := table.headings.pop("restoration", None)) and _ENDS.isdisjoint(table.headings):
+        table.headings["end"] = restoration
     for any_of, missing in ((_STARTS, ("start",)), (_ENDS, ("end", "duration"))):
         if any_of.isdisjoint(table.headings):
             table.missing += missing

@@ -92,3 +92,12 @@ def test_distances_locations_and_regions(imported, write):
 )
 def test_other_json(imported, write, text, told):
     assert told in imported(write(text, "x.json")).err
+
+
+@pytest.mark.parametrize(
+    "field", ["duct", ["duct"], {"id": 4, "name": "duct"}, [{"id": 4, "name": "duct"}], [{"value": "duct"}]]
+)
+def test_a_custom_field_of_any_shape_keeps_its_risk_group(imported, write, field):
+    ends = {f"termination_{side}": {"site": {"id": side, "slug": side}} for side in "az"}
+    circuits = [{"id": 1, "cid": "c", **ends, "custom_fields": {"srlg": field}}]
+    assert imported(write(json.dumps(circuits), "c.json")).data["links"][0]["risk_groups"] == ["duct"]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import zip_longest
 
 from netcheck.problems import InputError
@@ -33,6 +33,7 @@ _PUNCTUATION = re.compile(r"[.,:;*?()\[\]\"'«»/]")
 _LONGEST_HEADER = 200
 
 
+@lru_cache(maxsize=1 << 15)
 def fold_header(typed: str) -> str:
     """The header without what people vary: case, punctuation, spaces, and look-alike letters."""
     words = fold_word(_PUNCTUATION.sub(" ", typed[:_LONGEST_HEADER]))

@@ -104,7 +104,7 @@ class Table:
 
     @property
     def unused_headers(self) -> tuple[str, ...]:
-        used = {heading.index for heading in self._found}
+        used = {heading.index for heading in self.headings.values()}
         return tuple(header for index, header in enumerate(self.headers) if header and index not in used)
 
     def lacking(self, names: tuple[str, ...]) -> Problem:
@@ -115,7 +115,7 @@ class Table:
         if self.missing:
             raise InputError([self.lacking(self.missing)])
         for heading in self._found:
-            if (other := self.headings[heading.name]) is not heading:
+            if (other := self.headings.get(heading.name, heading)) is not heading:
                 place = Location(self.sheet.place, self.location.line, other.index + 1)
                 raise InputError.at(place, _TWICE(first=heading.typed, second=other.typed, name=heading.name))
 

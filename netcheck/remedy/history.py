@@ -1,4 +1,4 @@
-"""Whether an unmet check is new, worse or old. Doubt counts against the change; sampling noise does not."""
+"""Whether an unmet check is new, worse or old. Doubt counts against the change, unless it is noise."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -32,8 +32,9 @@ def _history(check: Check, old: Check, growth: "_Growth") -> History:
         return "new"
     stricter = RANKS[check.severity] < RANKS[old.severity] or _is_tighter(check.requirement, old.requirement)
     if old.status == "pass":
-        by_noise = check.status == "undecided" and not stricter and _differs_by_noise(check, old, growth)
-        return "old" if by_noise else "new"
+        # Samples that overlap may hide a real fall through the norm, so here only a proof excuses it.
+        excused = check.status == "undecided" and not stricter and growth.cannot_lower(check)
+        return "old" if excused else "new"
     if stricter or (check.status == "undeclared") != (old.status == "undeclared"):
         return "worse"
     if _differs_by_noise(check, old, growth):

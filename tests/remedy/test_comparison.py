@@ -65,7 +65,8 @@ def bounded(value):
     [
         (("fail", sampled(0.7)), ("fail", sampled(0.696)), 0.99, "old"),
         (("fail", sampled(0.7)), ("fail", sampled(0.68)), 0.99, "worse"),
-        (("pass", sampled(0.806)), ("undecided", sampled(0.803)), 0.99, "old"),
+        (("pass", sampled(0.806)), ("undecided", sampled(0.803)), 0.99, "new"),
+        (("pass", sampled(0.806)), ("undecided", sampled(0.803)), 0.9995, "old"),
         (("pass", sampled(0.9)), ("undecided", sampled(0.803)), 0.99, "new"),
         (("fail", bounded(0.7)), ("fail", bounded(0.6999)), 0.99, "worse"),
         (("fail", bounded(0.7)), ("fail", bounded(0.6999)), 0.9995, "old"),  # no element got worse

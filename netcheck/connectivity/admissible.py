@@ -7,9 +7,7 @@ from heapq import heapify, heappop, heappush
 from math import inf
 
 from netcheck.connectivity.blocks import blocks_between
-from netcheck.connectivity.graph import Ends, Graph, Route
-
-Arcs = Sequence[Sequence[tuple[int, int]]]  # for each node, its (neighbour, link) pairs
+from netcheck.connectivity.graph import Arcs, Ends, Graph, Route
 
 
 def hops_from(arcs: Arcs, starts: Iterable[int]) -> dict[int, int]:

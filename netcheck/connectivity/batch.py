@@ -34,7 +34,7 @@ def run_all(
 ) -> list[Answer]:
     """The answer of each task, in order, the same for any `jobs`. Tasks and answers must be picklable.
 
-    `progress(done, total)` is called as tasks finish. `solver` serves the tasks that run in this process.
+    `progress(done, total)` is called first and as tasks finish. `solver` serves those run in this process.
     """
     answers: dict[int, Answer] = {}
 
@@ -43,6 +43,8 @@ def run_all(
         if progress:
             progress(len(answers), len(tasks))
 
+    if progress:
+        progress(0, len(tasks))
     if (workers := worker_count(graph, effort, len(tasks), jobs)) > 1:
         with _workers(workers) as pipes:
             _share_out(pipes, (graph, effort), tasks, record)

@@ -1,9 +1,9 @@
 """Biconnected blocks of a multigraph (Hopcroft and Tarjan, 1973), found without recursion."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from netcheck.connectivity.graph import Ends, Graph
+from netcheck.connectivity.graph import Arcs, Ends, Graph, arcs_of
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Block:
     links: tuple[int, ...]
 
 
-def block_tree(adjacency: Sequence[Sequence[tuple[int, int]]], root: int) -> Iterator[Block]:
+def block_tree(adjacency: Arcs, root: int) -> Iterator[Block]:
     """The blocks that `root` can reach. Each comes after all those that hang from it."""
     order, lowest = {root: 0}, {root: 0}
     open_nodes: list[int] = []
@@ -54,13 +54,14 @@ def blocks_between(graph: Graph, ends: Ends, links: Iterable[int]) -> list[Block
     """
     source, target = ends.sources[0], ends.targets[0]
     merged = dict.fromkeys(ends.sources, source) | dict.fromkeys(ends.targets, target)
-    adjacency: list[list[tuple[int, int]]] = [[] for _ in range(graph.node_count)]
-    for link in links:
-        first, second = graph.links[link]
-        first, second = merged.get(first, first), merged.get(second, second)
-        if first != second:
-            adjacency[first].append((second, link))
-            adjacency[second].append((first, link))
+    node_of = [merged.get(node, node) for node in range(graph.node_count)]
+    pairs = {link: (node_of[graph.links[link][0]], node_of[graph.links[link][1]]) for link in links}
+    apart = ((link, pair) for link, pair in pairs.items() if pair[0] != pair[1])
+    return blocks_on_way(arcs_of(graph.node_count, apart), source, target)
+
+
+def blocks_on_way(adjacency: Arcs, source: int, target: int) -> list[Block]:
+    """The blocks between two nodes, in order from `source`."""
     above = {node: block for block in block_tree(adjacency, source) for node in block.nodes[1:]}
     found = []
     while target in above:

@@ -12,11 +12,14 @@ from math import inf, log1p
 
 from netcheck.connectivity.admissible import Admissible
 from netcheck.connectivity.graph import Down, Ends, Graph, Route
+from netcheck.connectivity.paths import shortest_paths
 
 _STEPS = 3_000_000
 _STEPS_FOR_A_CHAIN = 10_000
 _ALWAYS_DOWN = 1000.0  # exp(-1000) is zero in floating point
 _LINK_PRICE = 1e-18  # puts the shorter chain first where elements never fail
+# Otherwise rounding could put every turn of an equally strong chain before one that is already found.
+_AHEAD_OF_TIES = 1 - 1e-10
 
 
 def strongest_chains(graph: Graph, ends: Ends, down: Down, most: int) -> tuple[list[Route], bool]:
@@ -59,7 +62,10 @@ class _Listing:
             root = Route(route.nodes[: length + 1], route.links[:length])
             self.space.steps += length
             if found := self.space.cheapest(self.prices, barred, price_left=self.price_left, root=root):
-                self._add(self.price(found), found, length, barred, solved=True)
+                self._add(self.price(found) * _AHEAD_OF_TIES, found, length, barred, solved=True)
+        # Unpaid groups can keep every turn's bound below the chains found until the steps run out.
+        if self.space.groups:
+            yield from (route for _, _, route, _, _, solved in sorted(self.turns) if solved)
 
     def _add(self, price: float, route: Route, length: int, barred: frozenset[int], *, solved: bool) -> None:
         heappush(self.turns, (price, -next(self._serial), route, length, barred, solved))
@@ -85,15 +91,8 @@ class _Listing:
             passed |= due
 
     def _prices_to_targets(self) -> dict[int, float]:
-        """Dijkstra's distances from each node, itself and all groups left unpaid."""
-        settled: dict[int, float] = {}
-        heap = [(0.0, target) for target in sorted(self.space.ends.targets)]
-        while heap:
-            price, node = heappop(heap)
-            if node not in settled:
-                settled[node] = price
-                for tail, link in self.space.reverse_arcs[node]:
-                    if tail not in settled:
-                        step = self.prices[node] + self.prices[self.space.graph.link_element(link)]
-                        heappush(heap, (price + step, tail))
-        return settled
+        """From each node that can reach one, itself and all groups left unpaid."""
+        space = self.space
+        link_prices = self.prices[space.graph.node_count :]
+        tree, prices = shortest_paths(space.reverse_arcs, link_prices, space.ends.targets, self.prices)
+        return {node: prices[node] for node in tree}

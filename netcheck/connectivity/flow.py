@@ -53,7 +53,7 @@ class _Network:
                     queue.append(head[arc])
         return level
 
-    def push(self, allowed: Callable[[int, int], bool]) -> int:
+    def push(self, allowed: Callable[[int, int], bool], least_room: int = 1) -> int:
         """Fill paths of `allowed(tail, arc)` arcs until a depth-first search finds no more; count them."""
         head, room = self.head, self.room
         untried: dict[int, list[int]] = {}
@@ -69,7 +69,7 @@ class _Network:
             if vertex not in untried:
                 untried[vertex] = [arc for arc in self.leaving[vertex][::-1] if allowed(vertex, arc)]
             arcs = untried[vertex]
-            while arcs and (not room[arcs[-1]] or head[arcs[-1]] in closed):
+            while arcs and (room[arcs[-1]] < least_room or head[arcs[-1]] in closed):
                 arcs.pop()
             if arcs:
                 path.append(arcs[-1])
@@ -94,15 +94,15 @@ class _Network:
         filled, least = 0, max(room, default=0)
         while least:
             while self.source in (level := self.levels(least, backwards=True)):
-                filled += self._push_down(level)
+                filled += self._push_down(level, least)
             entering = (
                 room[arc ^ 1] for near in level for arc in self.leaving[near] if head[arc] not in level
             )
             least = -(-max(entering, default=0) // _ROOM_RATIO)
         return filled
 
-    def _push_down(self, level: dict[int, int]) -> int:
-        return self.push(lambda tail, arc: level.get(self.head[arc]) == level[tail] - 1)
+    def _push_down(self, level: dict[int, int], least_room: int) -> int:
+        return self.push(lambda tail, arc: level.get(self.head[arc]) == level[tail] - 1, least_room)
 
     def reprice(self, costs: list[int], potential: list[int]) -> bool:
         """Move `potential` so that the cheapest paths cost nothing (Dijkstra); false if there is no path."""

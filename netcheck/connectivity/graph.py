@@ -1,11 +1,21 @@
 """The plain graph on which every question is asked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 # For each element, the probability that it is down. It is never stored as 1 - K, which loses the nines.
 Down = Sequence[float]
+Arcs = Sequence[Sequence[tuple[int, int]]]  # for each node, its (neighbour, link) pairs
+
+
+def arcs_of(node_count: int, links: Iterable[tuple[int, tuple[int, int]]]) -> list[list[tuple[int, int]]]:
+    """The arcs in both directions of links that are given with their numbers."""
+    found: list[list[tuple[int, int]]] = [[] for _ in range(node_count)]
+    for link, (first, second) in links:
+        found[first].append((second, link))
+        found[second].append((first, link))
+    return found
 
 
 @dataclass(frozen=True)
@@ -33,11 +43,7 @@ class Graph:
     @cached_property
     def adjacency(self) -> tuple[tuple[tuple[int, int], ...], ...]:
         """For each node, its (neighbour, link) pairs."""
-        found: list[list[tuple[int, int]]] = [[] for _ in range(self.node_count)]
-        for link, (first, second) in enumerate(self.links):
-            found[first].append((second, link))
-            found[second].append((first, link))
-        return tuple(map(tuple, found))
+        return tuple(map(tuple, arcs_of(self.node_count, enumerate(self.links))))
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def test_workers_give_the_same_answers_in_the_same_order(eager_pool):
     )
     assert pooled == run_all(grid(3), 1, tasks)
     assert worker != os.getpid()
-    assert seen == [(done, 9) for done in range(1, 10)]
+    assert seen == [(done, 9) for done in range(10)]
     assert not multiprocessing.active_children()
 
 

@@ -3,9 +3,10 @@ from math import prod
 
 import pytest
 
+from netcheck.connectivity import chains as listing
 from netcheck.connectivity.chains import strongest_chains
-from netcheck.connectivity.graph import Ends
-from tests.connectivity.brute_routes import all_chains, elements_of, grid, random_mesh
+from netcheck.connectivity.graph import Ends, Graph
+from tests.connectivity.brute_routes import all_chains, elements_of, grid, random_mesh, ring_chain
 
 
 def strength(graph, down, route):
@@ -34,3 +35,15 @@ def test_a_mesh_of_equal_chains_gives_the_shortest(chance):
     chains, complete = strongest_chains(graph, Ends((0,), (899,)), [chance] * graph.element_count, 10)
     assert [len(route.links) for route in set(chains)] == [58] * 10
     assert not complete
+
+
+@pytest.mark.parametrize("groups", [0, 300])
+def test_a_long_chain_of_equal_rings_does_not_use_up_the_steps(monkeypatch, groups):
+    monkeypatch.setattr(listing, "_STEPS", 0)
+    rings = ring_chain(300)
+    link_groups = tuple((link // 4,) if groups else () for link in range(len(rings.links)))
+    graph = Graph(rings.node_count, rings.links, link_groups, groups)
+    down = [1e-5] * graph.node_count + [1e-3] * (len(graph.links) + groups)
+    chains, _ = strongest_chains(graph, Ends((0,), (graph.node_count - 1,)), down, 10)
+    # Each ring is crossed by one link or by three.
+    assert sorted(len(route.links) for route in set(chains)) == [300] + [302] * 9

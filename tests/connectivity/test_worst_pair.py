@@ -198,6 +198,18 @@ def test_a_long_ladder_is_worst_from_end_to_end():
     assert found.unavailability == pytest.approx(max(corners), rel=1e-7)
 
 
+def test_a_pass_is_proven_when_the_rank_limit_is_little_above_the_diameter(monkeypatch):
+    monkeypatch.setattr(suspects, "SMALL_CUT_STEPS", 0)
+    monkeypatch.setattr(one_pair, "PAIR_WORK", 0)
+    monkeypatch.setattr(search, "plan_steps", lambda core, widest: None)
+    # A torus: every node is outermost, so no one tree has short paths for all pairs.
+    side = 10
+    along = [(node, (node + side) % side**2) for node in range(side**2)]
+    graph = plain_graph(along + [(node, node - node % side + (node + 1) % side) for node in range(side**2)])
+    found = worst_pair(Solver(graph), uniform(graph), range(side**2), max_rank=side + 4, thresholds=[0.9995])
+    assert 0.9995 < found.probability.lower < 0.99999**2
+
+
 def test_a_complete_graph_fails_only_with_its_ends():
     graph = plain_graph(combinations(range(30), 2))
     found = worst_pair(Solver(graph), uniform(graph), range(30)).probability

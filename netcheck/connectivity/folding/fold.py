@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 
-from netcheck.connectivity.blocks import block_tree
+from netcheck.connectivity.blocks import blocks_on_way
 from netcheck.connectivity.folding.circuit import Circuit
 from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh
 from netcheck.connectivity.folding.series_parallel import fold_series_parallel
@@ -34,12 +34,7 @@ def _within_reach(mesh: Mesh, limit: int) -> Mesh:
 
 
 def _between_terminals(mesh: Mesh) -> Mesh:
-    above = {node: block for block in block_tree(mesh.adjacency, SOURCE) for node in block.nodes[1:]}
-    indices: list[int] = []
-    node = TARGET
-    while node in above:
-        indices += above[node].links
-        node = above[node].nodes[0]
+    indices = [index for block in blocks_on_way(mesh.adjacency, SOURCE, TARGET) for index in block.links]
     return replace(mesh, edges=[mesh.edges[index] for index in sorted(indices)])
 
 

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from heapq import heappop, heappush
-from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
 from netcheck.connectivity.folding.circuit import BROKEN, FIRST_ELEMENT, PERFECT
-from netcheck.connectivity.graph import Down, Ends, Graph
+from netcheck.connectivity.graph import Down, Ends, Graph, arcs_of
+from netcheck.connectivity.paths import shortest_paths
 
 SOURCE = 0
 TARGET = 1
@@ -44,11 +43,7 @@ class Mesh:
     @cached_property
     def adjacency(self) -> list[list[tuple[int, int]]]:
         """For each node, its (neighbour, edge index) pairs."""
-        found: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
-        for index, edge in enumerate(self.edges):
-            found[edge.first].append((edge.second, index))
-            found[edge.second].append((edge.first, index))
-        return found
+        return arcs_of(len(self.nodes), enumerate(edge[:2] for edge in self.edges))
 
     @cached_property
     def groups(self) -> list[int]:
@@ -57,28 +52,15 @@ class Mesh:
     @cached_property
     def hops_to(self) -> list[list[float]]:
         """For each terminal, the fewest edges between it and each node."""
-        return [self._distances(terminal, [1] * len(self.edges)) for terminal in (SOURCE, TARGET)]
+        return self._distances([1] * len(self.edges))
 
     @cached_property
     def lengths_to(self) -> list[list[float]]:
         """For each terminal, the least length between it and each node."""
-        lengths = [edge.length for edge in self.edges]
-        return [self._distances(terminal, lengths) for terminal in (SOURCE, TARGET)]
+        return self._distances([edge.length for edge in self.edges])
 
-    def _distances(self, start: int, lengths: Sequence[float]) -> list[float]:
-        """From `start` to every node, by Dijkstra's method."""
-        found = [inf] * len(self.nodes)
-        found[start] = 0
-        queue: list[tuple[float, int]] = [(0, start)]
-        while queue:
-            distance, node = heappop(queue)
-            if distance > found[node]:
-                continue
-            for neighbour, index in self.adjacency[node]:
-                if (further := distance + lengths[index]) < found[neighbour]:
-                    found[neighbour] = further
-                    heappush(queue, (further, neighbour))
-        return found
+    def _distances(self, lengths: Sequence[float]) -> list[list[float]]:
+        return [shortest_paths(self.adjacency, lengths, [terminal])[1] for terminal in (SOURCE, TARGET)]
 
     def without_limit(self) -> "Mesh":
         return replace(self, edges=[edge._replace(length=0) for edge in self.edges], limit=None)

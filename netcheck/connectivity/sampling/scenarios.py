@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from netcheck.connectivity.folding.mesh import SOURCE, TARGET, Mesh, other_terminal
+from netcheck.connectivity.graph import Arcs
 
 WORD = 64
 # Binary digits of a probability that are drawn 64 scenarios at a time.
@@ -16,8 +17,6 @@ DIGITS = 7
 WORDS_AT_ONCE = 8192
 # Caps the memory of one batch: parts times scenarios.
 MOST_BITS = 1 << 28
-
-Adjacency = Sequence[Sequence[tuple[int, int]]]
 
 
 def batch_size(mesh: Mesh, wanted: int) -> int:
@@ -59,7 +58,7 @@ class Scenarios:
 
     def connected(self, among: int = -1, only_edges: Container[int] | None = None) -> int:
         """Those of the scenarios `among` in which the terminals are joined."""
-        onward: Adjacency = self.mesh.adjacency
+        onward: Arcs = self.mesh.adjacency
         if only_edges is not None:
             onward = [[pair for pair in incident if pair[1] in only_edges] for incident in onward]
         return self._spread(SOURCE, among & self.every, onward)[TARGET]
@@ -68,12 +67,12 @@ class Scenarios:
         """For each node, up or down, the `cut` scenarios in which a route from `terminal` gets to it."""
         return self._spread(terminal, cut, self.mesh.adjacency)
 
-    def _spread(self, terminal: int, among: int, onward: Adjacency) -> list[int]:
+    def _spread(self, terminal: int, among: int, onward: Arcs) -> list[int]:
         if self.mesh.limit is None:
             return self._spread_freely(terminal, among, onward)
         return self._spread_within(terminal, among, onward, self.mesh.limit)
 
-    def _spread_freely(self, terminal: int, among: int, onward: Adjacency) -> list[int]:
+    def _spread_freely(self, terminal: int, among: int, onward: Arcs) -> list[int]:
         """Passes over the nodes outwards and inwards in turn, leaving a scenario once it is connected."""
         order = sorted(range(len(onward)), key=self.mesh.hops_to[terminal].__getitem__)
         found, stale = [0] * len(onward), [False] * len(onward)
@@ -93,7 +92,7 @@ class Scenarios:
             order.reverse()
         return found
 
-    def _spread_within(self, terminal: int, among: int, onward: Adjacency, limit: int) -> list[int]:
+    def _spread_within(self, terminal: int, among: int, onward: Arcs, limit: int) -> list[int]:
         """Takes distances in rising order, so that only the first arrival at a node needs following."""
         to_go = self.mesh.lengths_to[other_terminal(terminal)]
         found = [0] * len(onward)

@@ -18,6 +18,7 @@ from netcheck.connectivity.worst_pair.tree import CostedTree, branches_of, centr
 
 MOST_DETOURS = 8
 MOST_BRANCHES = 32  # a node with more is given no detours
+_MOST_ARCS = 64  # any detour will do, so a search need not try all the links of a vast hub
 _LEAST_SEARCH = 2000
 _STEPS_FOR_A_LINK = 200
 
@@ -104,7 +105,7 @@ class Detours:
         return guard
 
     def _search(self, start: int, goal: int, banned: set[int]) -> list[tuple[int, int]] | None:
-        """The cheapest way, as each link with the node before it; None if there is none near enough."""
+        """A cheap way, as each link with the node before it; None if there is none near enough."""
         adjacency, costs, link_costs = self.core.graph.adjacency, self._costs, self._link_costs
         limit = max(0, self.steps - self._longest_search)
         before: dict[int, tuple[int, int]] = {}
@@ -117,8 +118,12 @@ class Detours:
                 break
             if cost > best[node]:
                 continue
-            self.steps -= len(adjacency[node])
-            for neighbour, link in adjacency[node]:
+            arcs = adjacency[node]
+            if len(arcs) > _MOST_ARCS:
+                last = [(goal, link) for other, link in adjacency[goal][:_MOST_ARCS] if other == node]
+                arcs = (*arcs[:_MOST_ARCS], *last)
+            self.steps -= len(arcs)
+            for neighbour, link in arcs:
                 dearer = cost + link_costs[link] + costs[neighbour] * (neighbour != goal)
                 if (
                     dearer < best.get(neighbour, inf)

@@ -14,8 +14,9 @@ from itertools import combinations
 import numpy as np
 
 from netcheck.connectivity.exact.diagram import Floats
+from netcheck.connectivity.paths import Tree, shortest_paths
 from netcheck.connectivity.worst_pair.detours import MOST_BRANCHES, MOST_DETOURS, Detours, Guard
-from netcheck.connectivity.worst_pair.tree import Tree, branches_of, central_tree, shortest_paths
+from netcheck.connectivity.worst_pair.tree import branches_of, central_tree
 from netcheck.units import NOISE
 
 _SLOPES = np.array([0.03, 0.06, 0.12, 0.2, 0.3, 0.45, 0.7, 1.0, 1.5, 2.5, 5.0, 30.0])
@@ -52,7 +53,7 @@ class RankedDetours:
 
     def bounds_from(self, source: int) -> Floats:
         """For each node, a bound on its unavailability from `source`, along a shortest path."""
-        tree, _ = shortest_paths(self._core.graph, self._lengths, source)
+        tree, _ = shortest_paths(self._core.graph.adjacency, self._lengths, [source])
         turns = [
             self._turn(parent, tree[parent][0], node) for node, (parent, _) in tree.items() if parent >= 0
         ]

@@ -3,40 +3,24 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from heapq import heappop, heappush
 
 from netcheck.connectivity.graph import Graph
+from netcheck.connectivity.paths import Tree, shortest_paths
 from netcheck.connectivity.worst_pair.findings import Pair
-
-Tree = dict[int, tuple[int, int]]  # each node's parent and the link to it, parents first; the root has -1
 
 
 def central_tree(graph: Graph, lengths: list[float], own: Mapping[int, float]) -> Tree:
     """The tree of shortest paths from the middle of a long path."""
     start = next(iter(own))
     for _ in range(2):
-        tree, distance = shortest_paths(graph, lengths, start)
+        tree, distance = shortest_paths(graph.adjacency, lengths, [start])
         origin, start = start, max(own, key=lambda node: distance[node] + own[node])
     middle = start
     while (
         middle != origin and distance[middle] + own[origin] > (distance[start] + own[start] + own[origin]) / 2
     ):
         middle = tree[middle][0]
-    return shortest_paths(graph, lengths, middle)[0]
-
-
-def shortest_paths(graph: Graph, lengths: list[float], root: int) -> tuple[Tree, dict[int, float]]:
-    tree: Tree = {}
-    distance = {}
-    heap = [(0.0, root, -1, -1)]
-    while heap:
-        length, node, parent, link = heappop(heap)
-        if node not in tree:
-            tree[node], distance[node] = (parent, link), length
-            for neighbour, onward in graph.adjacency[node]:
-                if neighbour not in tree:
-                    heappush(heap, (length + lengths[onward], neighbour, node, onward))
-    return tree, distance
+    return shortest_paths(graph.adjacency, lengths, [middle])[0]
 
 
 def branches_of(tree: Tree) -> dict[int, list[tuple[int, int]]]:

@@ -1,6 +1,5 @@
 """Standard output and error that survive any console's code page, and a closed pipe."""
 
-import codecs
 import io
 import os
 import sys
@@ -12,32 +11,16 @@ from typing import TextIO
 from netcheck.cli import language, windows
 from netcheck.files import write_atomically
 from netcheck.problems import InputError, Problem
+from netcheck.text.stand_ins import ERROR_HANDLER
 from netcheck.text.wording import Text
 
 _CANNOT_PRINT = Text("cannot write the output: {reason}", "не удаётся вывести результат: {reason}")
 
-_LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
-_LETTERS = dict(zip("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", _LATIN.split(), strict=True))
-_STAND_INS = {
-    **_LETTERS,
-    **{letter.upper(): latin.capitalize() for letter, latin in _LETTERS.items()},
-    **dict(zip("—–−«»“”„‘’×·\xa0\u202f₂━", '---"""""\'\'x*  2-', strict=True)),
-    "…": "...",
-    "²": "^2",
-    "≥": ">=",
-    "≤": "<=",
-    "≈": "~",
-    "→": "->",
-    "∞": "inf",
-    "№": "No.",
-}
-
 
 def prepare() -> None:
-    codecs.register_error("netcheck", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=windows.encoding_for(stream), errors="netcheck")
+            stream.reconfigure(encoding=windows.encoding_for(stream), errors=ERROR_HANDLER)
 
 
 def complain(problems: Iterable[Problem]) -> None:
@@ -81,12 +64,3 @@ def tolerating_closed_pipe(stream: TextIO) -> Iterator[None]:
 def silence(stream: TextIO) -> None:
     """Otherwise Python would fail again on flushing the stream at exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
-def _stand_in(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeEncodeError):
-        raise error
-    lacking = error.object[error.start : error.end]
-    return "".join(
-        _STAND_INS.get(sign) or sign.encode("unicode_escape").decode() for sign in lacking
-    ), error.end

@@ -31,7 +31,7 @@ _CODE_PAGES = ("Windows-1251", "KOI8-R", "cp866", "Windows-1252")
 _RUSSIAN_BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 _SAMPLE_BYTES = 1 << 20
 _WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?")
-_UTF8_RUSSIAN_WORD = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){3}")
+_UTF8_RUSSIAN_WORD = re.compile(rb"[\xd0\xd1][\x80-\xbf]" * 3)
 _SIGNS = "№«»–—°\xa0"
 
 

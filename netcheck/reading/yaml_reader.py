@@ -11,7 +11,7 @@ from netcheck.problems import InputError, Location, Problem
 from netcheck.reading import limits
 from netcheck.reading.decoding import decode
 from netcheck.reading.tree import Blank, Document, Items, Position, Table, Value, text_of
-from netcheck.reading.yaml_syntax import check_characters, syntax_problem
+from netcheck.reading.yaml_syntax import TOO_DEEP, check_characters, syntax_problem
 from netcheck.text.safety import excerpt
 from netcheck.text.wording import Text, Wording
 
@@ -23,9 +23,6 @@ _TOO_MUCH = Text(
 _TOO_MANY_IDS = Text(
     "the file has more than {limit} elements, which is the limit",
     "в файле больше {limit} элементов, а это предел",
-)
-_TOO_DEEP = Text(
-    "nesting is deeper than the limit of {limit}", "вложенность глубже предела в {limit} уровней"
 )
 _TOO_LONG = Text(
     "this value is longer than the limit of {limit} characters", "значение длиннее предела в {limit} знаков"
@@ -139,7 +136,7 @@ class _Builder:
     def _start(self, event: Any, container: Table | Items) -> None:
         position = self._position(event)
         if len(self._open) >= limits.NESTING:
-            raise self._refusal(position, _TOO_DEEP(limit=limits.NESTING))
+            raise self._refusal(position, TOO_DEEP(limit=limits.NESTING))
         self._open.append(_Open(container, position, event.anchor, bool(event.flow_style), self._values))
         self._values += 1
 

@@ -5,6 +5,7 @@ import re
 import yaml
 
 from netcheck.problems import InputError, Location, Problem
+from netcheck.reading import limits
 from netcheck.reading.decoding import location_after
 from netcheck.text.wording import Text
 
@@ -25,8 +26,9 @@ _UNCLOSED = Text(
     "a bracket opened on line {line} is not closed, or a comma is missing",
     "не закрыта скобка, открытая в строке {line}, или пропущена запятая",
 )
+TOO_DEEP = Text("nesting is deeper than the limit of {limit}", "вложенность глубже предела в {limit} уровней")
 _CAUSES = {
-    "nesting": Text("the nesting is too deep", "слишком глубокая вложенность"),
+    "nesting": TOO_DEEP,
     "flow": _UNCLOSED,
     "escape": Text(
         "a backslash inside double quotes starts an escape; use single quotes",
@@ -74,4 +76,6 @@ def syntax_problem(error: yaml.YAMLError, text: str, file: str) -> Problem:
         return Problem(location, _TAB)
     complaint = f"{error.context} {error.problem}"
     cause = next((cause for sign, cause in _CAUSES.items() if sign in complaint), _INDENTATION)
-    return Problem(location, _SYNTAX(cause=cause(line=(error.context_mark or mark).line + 1)))
+    return Problem(
+        location, _SYNTAX(cause=cause(line=(error.context_mark or mark).line + 1, limit=limits.NESTING))
+    )

@@ -32,6 +32,7 @@ def test_text_suits_the_code_page(variables, encoding, verdict):
     assert (done.returncode, done.stderr) == (1, b"")
     assert verdict in done.stdout.decode(encoding)
     assert b"\\u" not in done.stdout
+    assert max(len(line) for line in done.stdout.splitlines() if b".yaml" not in line) <= 80
 
 
 def test_machine_output_is_always_utf8_and_the_same_on_every_run():

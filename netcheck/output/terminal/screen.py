@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from netcheck.text.safety import printable
+from netcheck.text.stand_ins import encodable
 from netcheck.text.wording import Language, Text, Wording, say
 
 _FOLDED = Text("… and {count} more; --verbose shows all", "… и ещё {count}; всё покажет --verbose")
@@ -22,7 +23,9 @@ class Screen:
     def styled(self, wording: Wording | Styled, style: str = "") -> Styled:
         if isinstance(wording, Styled):
             return wording
-        return Styled(printable(say(wording, self.language, fold=not self.verbose)), style)
+        text = printable(say(wording, self.language, fold=not self.verbose))
+        # Stand-ins may be wider than their signs, so they go in before columns are measured.
+        return Styled(encodable(text, self.console.encoding), style)
 
     def blank(self) -> None:
         self.console.print()

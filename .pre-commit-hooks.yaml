@@ -11,6 +11,7 @@
   name: netcheck (regressions)
   description: Block a commit only if a check newly fails, or a failing value gets worse.
   entry: netcheck audit --since HEAD
+  verbose: true  # or old failures would be hidden whenever the hook passes
   language: python
   files: (^|/)(network|[^/]+\.netcheck)\.ya?ml$
   require_serial: true

@@ -52,7 +52,7 @@ rules:
         where: {connected: false}
         text:
           en: "No admissible route joins the ends: {end_nodes}. Check the links, and max_rank if it is set."
-          ru: "Между концами нет допустимого пути: {end_nodes}. Проверьте линии и max_rank, если он задан."
+          ru: "Между концами нет допустимого пути: {end_nodes}. Следует проверить линии и ограничение ранга, если оно задано."
       - fails: kg_ceiling
         text:
           en: >-
@@ -211,7 +211,7 @@ rules:
           ru: "Все пути проходят через сечение: {cut}. Новый путь должен его обходить."
       - text:
           en: "Links that look separate fail together in: {shared_risk_groups}. Move one to its own route."
-          ru: "Разные линии отказывают вместе, их объединяет {shared_risk_groups}. Вынесите одну на свою трассу."
+          ru: "Разные линии отказывают вместе, их объединяет {shared_risk_groups}. Следует вынести одну на свою трассу."
     examples:
       passing: |
         netcheck: 1
@@ -308,7 +308,7 @@ rules:
     hints:
       - text:
           en: "Agree on mutual backup with a neighbouring operator, then set `mutual_backup: true`."
-          ru: "Договоритесь о взаимном резервировании с соседним оператором и укажите `mutual_backup: true`."
+          ru: "Договориться о взаимном резервировании с соседним оператором и указать `mutual_backup: true`."
       - status: undeclared
         text:
           en: "If there is one: `interconnections: [{operator: its name, mutual_backup: true}]`."
@@ -351,7 +351,7 @@ rules:
     hints:
       - text:
           en: "The only medium is {media}. Back up a main route with another one, such as radio beside cable."
-          ru: "Единственная среда — {media}. Зарезервируйте основной путь другой средой, например кабель радиолинией."
+          ru: "Единственная среда — {media}. Следует зарезервировать основной путь другой средой, например кабель радиолинией."
     examples:
       passing: &fibre-and-radio |
         netcheck: 1
@@ -469,8 +469,8 @@ rules:
         и `protected_systems` в разделе `network`.
     hints:
       - text:
-          en: Ask the maker of {subject} for a certificate or declaration that covers them (5.55).
-          ru: Запросите у изготовителя {subject} сертификат или декларацию соответствия этим стандартам (п. 5.55).
+          en: Ask the maker for a certificate or declaration that covers them (5.55).
+          ru: Запросить у изготовителя сертификат или декларацию соответствия этим стандартам (п. 5.55).
     examples:
       passing: |
         netcheck: 1
@@ -506,8 +506,8 @@ rules:
     measure: waiver_needed
     equals: true
     message:
-      en: This waiver matches no failed check; correct its rule and subject, or delete it.
-      ru: Отступление не относится ни к одной невыполненной проверке; исправьте rule и subject или удалите его.
+      en: This waiver matches no failed check; correct its `rule` and `subject`, or delete it.
+      ru: Отступление не относится ни к одной невыполненной проверке; исправьте `rule` и `subject` или удалите его.
     examples:
       passing: |
         netcheck: 1

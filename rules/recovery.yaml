@@ -32,7 +32,7 @@ rules:
     hints:
       - text:
           en: Keep kits and crews nearer to the main directions, or start work sooner.
-          ru: Разместите комплекты и бригады ближе к основным направлениям или начинайте работы раньше.
+          ru: Разместить комплекты и бригады ближе к основным направлениям или начинать работы раньше.
     examples:
       passing: &sound-plan |
         netcheck: 1
@@ -92,7 +92,7 @@ rules:
     hints:
       - text:
           en: Add crews or kits, so that this work need not wait for the main directions.
-          ru: Добавьте бригады или комплекты, чтобы эти работы не ждали восстановления основных направлений.
+          ru: Добавить бригады или комплекты, чтобы эти работы не ждали восстановления основных направлений.
     examples: &plans {passing: *sound-plan, failing: *weak-plan}
 
   - id: recovery-connectivity
@@ -180,7 +180,7 @@ rules:
     hints:
       - text:
           en: Provide kits of greater capacity, or lease channels from another operator.
-          ru: Предусмотрите комплекты большей ёмкости или аренду каналов у другого оператора.
+          ru: Предусмотреть комплекты большей ёмкости или аренду каналов у другого оператора.
     examples: *plans
 
   - id: recovery-spares
@@ -242,7 +242,7 @@ rules:
     hints:
       - text:
           en: Add a kit that bridges a destroyed cable, such as mobile radio relay or a satellite terminal.
-          ru: Добавьте комплект для обхода разрушенного кабеля — подвижную радиорелейную или спутниковую станцию.
+          ru: Добавить комплект для обхода разрушенного кабеля — подвижную радиорелейную или спутниковую станцию.
     examples: *plans
 
   - id: recovery-transport
@@ -270,7 +270,7 @@ rules:
     hints:
       - text:
           en: "Assign vehicles or contract a carrier, then set `transport: true`."
-          ru: "Закрепите транспорт или заключите договор с перевозчиком и укажите `transport: true`."
+          ru: "Закрепить транспорт или заключить договор с перевозчиком и указать `transport: true`."
     examples: *plans
 
   - id: recovery-operators
@@ -298,7 +298,7 @@ rules:
     hints:
       - text:
           en: "Agree on the procedure with a neighbouring operator, then set `other_operators: true`."
-          ru: "Согласуйте порядок действий с соседним оператором и укажите `other_operators: true`."
+          ru: "Согласовать порядок действий с соседним оператором и указать `other_operators: true`."
     examples: *plans
 
   - id: recovery-full
@@ -326,5 +326,5 @@ rules:
     hints:
       - text:
           en: Add the long-term stage to the plan, and give its time as `full_restoration_within`.
-          ru: Включите в план долгосрочный этап и укажите его срок в `full_restoration_within`.
+          ru: Включить в план долгосрочный этап и указать его срок в `full_restoration_within`.
     examples: *plans

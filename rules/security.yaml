@@ -35,8 +35,8 @@ rules:
             Even hourly inspections fall short. Begin with {weakest_subsystem}: add an element, or shorten its
             repair.
           ru: >-
-            Не помогут даже ежечасные профилактики. Начните с подсистемы {weakest_subsystem}: добавьте элемент
-            или ускорьте восстановление.
+            Не помогут даже ежечасные профилактики. Начать следует с подсистемы {weakest_subsystem}: добавить элемент
+            или ускорить восстановление.
       - where: {breach_accuracy: [cautious, optimistic]}
         text:
           en: "Here {breach_accuracy}."

@@ -122,6 +122,10 @@ def _flattened(data: Keys, prefix: str) -> Iterator[tuple[str, Any]]:
     for key, value in data.items():
         if isinstance(value, dict):
             yield from _flattened(value, f"{prefix}{key}.")
+        elif isinstance(value, list) and value and isinstance(value[0], dict):
+            for place, item in enumerate(value, 1):
+                keys = {name: inner for name, inner in item.items() if name != "id"}
+                yield from _flattened(keys, f"{prefix}{key}.{item.get('id', place)}.")
         elif value not in (None, []):
             yield prefix + key, value
 

@@ -7,7 +7,7 @@ import pytest
 from netcheck.measures.readings import Reading
 from netcheck.remedy.history import with_history
 from tests.remedy.remedy_networks import network
-from tests.support import audit, check_of
+from tests.support import PASSING, audit, check_of
 
 
 def line(figure=0.999, **sections):
@@ -155,3 +155,11 @@ def test_a_failure_that_goes_unmended_is_shown_but_does_not_block(diff, old, new
     outcome = diff(old, new, "--select", rule, "--format", "json")
     assert (outcome.status, outcome.json["checks"][0]["escape"]) == (0, expected)
     assert ("may be unmended: 1" in diff(old, new, "--select", rule).text) == bool(expected)
+
+
+def test_a_change_deep_in_a_list_is_named_alone(cli, write):
+    changed = write(PASSING.read_text(encoding="utf-8").replace("every: 7d", "every: 8d", 1))
+    assert (
+        "perimeter: subsystems.firewall.inspection.every 168 → 192 Direction"
+        in cli("diff", PASSING, changed).text
+    )

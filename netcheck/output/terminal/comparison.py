@@ -1,6 +1,5 @@
 """What a change did."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -69,9 +68,7 @@ def _details(entry: EntryChange) -> list[Wording]:
 
 def _value(value: Any) -> Wording:
     if isinstance(value, list):
-        return joined("", "[", tuple(map(_value, value)), "]")
-    if isinstance(value, dict):
-        return json.dumps(value, ensure_ascii=False)
+        return joined("", "[", joined(", ", *map(_value, value)), "]")  # folding could hide the change
     return "—" if value is None else value
 
 

@@ -10,7 +10,7 @@ from rich.console import Console
 
 from netcheck.cli import language, streams
 from netcheck.output.terminal.screen import Screen
-from netcheck.text.safety import printable
+from netcheck.text.safety import excerpt, printable
 
 _PIPED_WIDTH = 80
 _WIDEST = 110
@@ -51,10 +51,10 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None] | None]:
 
     columns = (
         TextColumn("{task.description}", markup=False),
-        BarColumn(),
+        BarColumn(bar_width=20),  # a full line would wrap on the ^C that the terminal echoes, and stay behind
         MofNCompleteColumn(),
         TimeElapsedColumn(),
     )
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(printable(title), total=None)
+        task = bar.add_task(excerpt(printable(Path(title).name), 30), total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

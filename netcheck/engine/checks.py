@@ -68,6 +68,11 @@ class Check:
         """Neither passed, nor waived, nor beside the point."""
         return self.status in ("fail", "undeclared", "undecided")
 
+    @property
+    def needs_attention(self) -> bool:
+        """Unmet or waived: what no output may leave out."""
+        return self.unmet or self.status == "waived"
+
     def counts(self, strict: bool) -> bool:
         """Whether it bears on the verdict."""
         return self.severity == "error" or (strict and self.severity == "warning")

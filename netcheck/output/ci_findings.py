@@ -28,7 +28,6 @@ _ESTIMATED = Text(
     "Passed by a statistical estimate, not by proof: {checks}",
     "Выполнено по статистической оценке, без доказательства: {checks}",
 )
-_BY_ESTIMATE = Text("by estimate", "по оценке")
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ def findings(run: Run) -> list[Finding]:
     """All that is not plainly passed, gravest first, as viewers cut long lists short."""
     found = [problem_finding(problem, run.language) for problem in run.problems]
     for result in run.results:
-        shown = (check for check in result.checks if check.unmet or check.status == "waived")
+        shown = (check for check in result.checks if check.needs_attention)
         found += (check_finding(check, result.strict, run.language) for check in shown)
         found += _caveats(result, run.language)
     return sorted(_placed(found), key=lambda finding: RANKS[finding.level])
@@ -79,7 +78,7 @@ def plain(wording: Wording, language: Language) -> str:
 
 def _summary(check: Check) -> Wording:
     remarks: list[Wording] = [terms.STATUSES[check.status]]
-    remarks += [] if check.proven else [_BY_ESTIMATE]
+    remarks += [] if check.proven else [terms.BY_ESTIMATE]
     remarks += [terms.HISTORIES[check.history]] if check.history else []
     scope = terms.SCOPES[check.scope]
     subject = scope if check.scope == "network" else joined(" ", scope, check.subject)

@@ -94,7 +94,7 @@ class Comparison:
 def _is_news(move: CheckMove) -> bool:
     if move.old and move.new:
         return move.is_regression or bool(move.escape) or move.old.status != move.new.status
-    return move.check.unmet or move.check.status == "waived"
+    return move.check.needs_attention
 
 
 def _entries(description: Description) -> Iterator[tuple[tuple[str, str | None], Keys]]:

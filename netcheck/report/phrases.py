@@ -51,11 +51,7 @@ def outcome(check: Check | None) -> Wording | Strong:
     """A table's cell. No check means that its rule is switched off."""
     if check is None:
         return Strong(NOT_CHECKED)
-    return Strong(status_of(check)) if needs_attention(check) else status_of(check)
-
-
-def needs_attention(check: Check) -> bool:
-    return check.unmet or check.status == "waived"
+    return Strong(status_of(check)) if check.needs_attention else status_of(check)
 
 
 def clauses(cited: Iterable[str | None]) -> Wording:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from netcheck.engine.checks import Check
 from netcheck.report.dossier import Dossier
-from netcheck.report.phrases import clauses, needs_attention
+from netcheck.report.phrases import clauses
 from netcheck.text.terms import STANDARD
 from netcheck.text.wording import Text, Wording
 
@@ -87,7 +87,7 @@ def verdict(dossier: Dossier) -> list[Wording]:
     strict, checks = dossier.result.strict, dossier.standard_checks
     binding = [check for check in checks if check.counts(strict)]
     failed = [check for check in binding if check.status == "fail"]
-    reservations = [check for check in checks if needs_attention(check) and not check.counts(strict)]
+    reservations = [check for check in checks if check.needs_attention and not check.counts(strict)]
     gaps = _gaps(dossier, binding)
     if failed:
         sentences = _failure(failed) + gaps
@@ -130,7 +130,7 @@ def _remarks(dossier: Dossier) -> list[Wording]:
     remarks = {
         _PROTECTED_ENDS: _has_protected_ends(dossier),
         _STRICT: result.strict,
-        _OTHER_RULES: any(needs_attention(check) for check in dossier.other_checks),
+        _OTHER_RULES: any(check.needs_attention for check in dossier.other_checks),
         _OTHERS_UNCHECKED: len(result.switched_off) > len(dossier.unchecked_rules),
     }
     return [text for text, applies in remarks.items() if applies]

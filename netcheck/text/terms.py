@@ -64,6 +64,7 @@ STATUSES = {
     "undeclared": Text("undeclared", "не заявлено"),
     "undecided": Text("undecided", "не установлено"),
 }
+BY_ESTIMATE = Text("by estimate", "по оценке")
 HISTORIES = {
     "new": Text("new", "новое"),
     "worse": Text("worse", "стало хуже"),

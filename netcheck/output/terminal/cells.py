@@ -1,4 +1,4 @@
-"""Table cells for the sections that follow the directions."""
+"""Table cells that the sections of an audit share."""
 
 from collections.abc import Iterable
 
@@ -13,9 +13,10 @@ from netcheck.text.wording import Text, Wording, joined
 MOST_ROWS = 10
 NOTHING = "—"
 DIRECTION = Text("Direction", "Направление")
+LOWER_BOUND = Text("+ a proven lower bound", "+ доказанная нижняя граница")
 
 _LEGEND = {
-    "+": Text("+ a proven lower bound", "+ доказанная нижняя граница"),
+    "+": LOWER_BOUND,
     "~": Text("~ an estimate by sampling", "~ статистическая оценка"),
 }
 _SIGNS = {"pass": (">=", "green"), "fail": ("<", "bold red")}

@@ -8,12 +8,13 @@ from netcheck.engine.checks import Check
 from netcheck.engine.results import AuditResult, DirectionResult
 from netcheck.measures.kinds import COUNT, PROBABILITY, Kind
 from netcheck.measures.readings import Reading
+from netcheck.output.terminal import cells
 from netcheck.output.terminal.screen import Screen
 from netcheck.text import quantities, terms
 from netcheck.text.wording import Text, Wording, joined
 
 _HEADERS = (
-    Text("Direction", "Направление"),
+    cells.DIRECTION,
     Text("Cat.", "Кат."),
     Text("K_g, norm", "Кг, норма"),
     Text("Down/year", "Простой"),
@@ -22,7 +23,7 @@ _HEADERS = (
 )
 _ORDINARY = Text("ord.", "об.")
 _LEGEND = {
-    "+": Text("+ a proven lower bound", "+ доказанная нижняя граница"),
+    "+": cells.LOWER_BOUND,
     "-": Text("- a proven upper bound", "- доказанная верхняя граница"),
     "~": Text(
         "~ an estimate by sampling; proven bounds settle the check",
@@ -33,7 +34,6 @@ _LEGEND = {
         "* статистическая оценка с доверием 99,9 %; вывод не доказан",
     ),
 }
-_SIGNS = {"pass": (">=", "green"), "fail": ("<", "bold red")}
 _MOST_ROWS = 25
 
 
@@ -97,7 +97,7 @@ def _cell(screen: Screen, kind: Kind, reading: Reading, check: Check | None, mar
     marks.update(mark, "-" if mark == "+" and kind is PROBABILITY else "")
     if norm is None:
         return screen.styled(joined("", value, mark))
-    sign, style = _SIGNS.get(status, ("?", "yellow"))
+    cell = cells.beside_norm(screen, joined("", value, mark), status, norm)
     if status == "fail" and check and (check.severity != "error" or check.status == "waived"):
-        style = "yellow"
-    return screen.styled(joined(" ", joined("", value, mark), sign, norm), style)
+        cell.style = "yellow"
+    return cell

@@ -10,14 +10,13 @@ from netcheck.text import terms
 from netcheck.text.wording import Text, Wording, joined
 
 _STYLES = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
-_UNPROVEN = Text("by estimate", "по оценке")
 _OTHERS = Text("Other checks", "Прочие проверки")
 _MOST_FOR_A_RULE = 5
 
 
 def print_findings(screen: Screen, checks: Iterable[Check]) -> None:
     every = list(checks)
-    found = [check for check in every if check.unmet or check.status == "waived"]
+    found = [check for check in every if check.needs_attention]
     found.sort(key=lambda check: (check.status == "waived", RANKS[check.severity]))
     for _, run in groupby(found, key=lambda check: (check.rule, check.status == "waived")):
         group = sorted(run, key=lambda check: check.history == "old")
@@ -48,7 +47,7 @@ def _print_check(screen: Screen, check: Check) -> None:
     remarks: list[Wording] = (
         [terms.STATUSES[check.status]] if check.status in ("undeclared", "undecided") else []
     )
-    remarks += [] if check.proven else [_UNPROVEN]
+    remarks += [] if check.proven else [terms.BY_ESTIMATE]
     remarks += [terms.HISTORIES[check.history]] if check.history else []
     subject = terms.SCOPES["network"] if check.scope == "network" else check.subject
     screen.line(

@@ -69,7 +69,7 @@ class _Side:
         self._result = result
         self.marks: set[str] = set()
         # Of several checks on one measure, one that is not met is shown.
-        by_status = sorted(filterfalse(is_own_figure, result.checks), key=_is_missed)
+        by_status = sorted(filterfalse(is_own_figure, result.checks), key=lambda check: check.needs_attention)
         self._checks = {(check.measure, check.subject): check for check in by_status if check.requirement}
 
     def cells(self, found: DirectionResult | None) -> list[Wording]:
@@ -95,10 +95,6 @@ class _Side:
         return self._marked(short(found, norm), check)
 
     def _marked(self, value: Wording, check: Check | None) -> Wording:
-        mark = "!" if check and _is_missed(check) else ""
+        mark = "!" if check and check.needs_attention else ""
         self.marks.update(mark)
         return joined("", value, mark)
-
-
-def _is_missed(check: Check) -> bool:
-    return check.unmet or check.status == "waived"

@@ -152,7 +152,7 @@ def _tally(checks: Sequence[Check]) -> Wording | Strong:
     counts = Counter((check.status, check.proven) for check in ordered)
     examples = {(check.status, check.proven): check for check in ordered}
     tally = joined("; ", *(joined(":\xa0", phrases.status_of(examples[key]), counts[key]) for key in counts))
-    return Strong(tally) if phrases.needs_attention(ordered[0]) else tally
+    return Strong(tally) if ordered[0].needs_attention else tally
 
 
 def _write_summary(page: Composer, dossier: Dossier) -> None:
@@ -165,7 +165,7 @@ def _write_summary(page: Composer, dossier: Dossier) -> None:
         for measure, value in (("kg", found.kg), ("kog", found.kog)):
             check = dossier.standard_check(measure, found.id)
             shown = phrases.brief_chance(value, check)
-            row.append(Strong(shown) if check and phrases.needs_attention(check) else shown)
+            row.append(Strong(shown) if check and check.needs_attention else shown)
             row.append(check.required if check and check.required else phrases.NOTHING)
         rows.append(row)
     if rows:
@@ -182,7 +182,8 @@ def _write_findings(page: Composer, dossier: Dossier) -> None:
 
 
 def _findings(dossier: Dossier, checks: Sequence[Check]) -> Iterator[Row]:
-    for rule_id, run in groupby(filter(phrases.needs_attention, checks), key=lambda check: check.rule):
+    wanting = (check for check in checks if check.needs_attention)
+    for rule_id, run in groupby(wanting, key=lambda check: check.rule):
         found = list(run)
         yield (phrases.requirement(dossier.rules[rule_id], found[0]),)
         yield from (_finding(dossier, [check]) for check in found if check.waiver)  # however many they are

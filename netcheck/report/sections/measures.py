@@ -43,7 +43,7 @@ _MORE = Text(
 
 def write(page: Composer, dossier: Dossier) -> None:
     page.section(_TITLE)
-    wanting = [*filter(phrases.needs_attention, dossier.result.checks)]
+    wanting = [check for check in dossier.result.checks if check.needs_attention]
     page.text(_REQUIRED if wanting else _NONE_NEEDED)
     if rows := [*_rows(dossier, [check for check in wanting if _advice(dossier, check)])]:
         page.text(_TABLE(table=page.next_table))

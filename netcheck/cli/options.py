@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,6 +10,7 @@ import typer
 
 from netcheck.cli import language, streams
 from netcheck.cli.language import tr
+from netcheck.files import refuse_to_replace_inputs
 from netcheck.problems import InputError, Problem
 from netcheck.text.wording import Language, Text
 
@@ -184,6 +186,19 @@ def auditor_for(
         selected = selected or _ids_in(found, "select", rulebook)
         strict = found.settings.strict if strict is None else strict
     return Auditor(rulebook.choose(selected, ignored), bool(strict), effort, jobs or _cores(), hints)
+
+
+def protect_inputs(output: Path | None, files: Sequence[Path], packs: Sequence[Path] | None = None) -> None:
+    """Refuses an output that is one of the files, or a rule pack that a flag or their settings name."""
+    if output is None:
+        return
+    from netcheck.settings import find_settings
+
+    inputs = [*files, *(packs or ())]
+    for folder in {file.parent for file in files}:
+        with suppress(InputError):  # bad settings are reported with the file that they belong to
+            inputs += found.packs() if (found := find_settings(folder)) else ()
+    refuse_to_replace_inputs(output, *inputs)
 
 
 def load_network(file: Path) -> "NetworkFile":

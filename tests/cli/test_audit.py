@@ -131,3 +131,15 @@ def test_a_stale_result_does_not_outlive_a_broken_description(cli, write, output
     stale = write("passed yesterday", "result")
     assert cli("audit", write("nodes: ["), "--format", output_format, "--output", stale).status == 2
     assert "not valid YAML" in stale.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("command", ["audit", "plan --force", "whatif", "diff {network}", "observed"])
+def test_no_command_overwrites_a_pack_that_the_settings_name(cli, write, command):
+    text = "rules: [{id: mine, for_each: node, measure: degree, at_least: 1}]"
+    network, pack = write(TRIANGLE), write(text, "house.yaml")
+    write("rules: [house.yaml]", ".netcheck.yaml")
+    words = [network if word == "{network}" else word for word in command.split()]
+    log = [write("element,start,end", "log.csv")] if command == "observed" else []
+    outcome = cli(*words, network, *log, "--output", pack)
+    assert (outcome.status, pack.read_text()) == (2, text)
+    assert "is an input file" in outcome.err

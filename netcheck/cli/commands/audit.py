@@ -7,7 +7,6 @@ import typer
 
 from netcheck.cli import BAD_INPUT, FAILED, PASSED, language, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import refuse_to_replace_inputs
 from netcheck.output.formats import MACHINE_FORMATS, Run, render
 from netcheck.problems import InputError, Problem
 
@@ -50,8 +49,7 @@ def command(
     verbose: options.Verbose = False,
     lang: options.Lang = None,
 ) -> int:
-    if output is not None:
-        refuse_to_replace_inputs(output, *files, *(packs or ()))
+    options.protect_inputs(output, files, packs)
     results: list[AuditResult] = []
     problems: list[Problem] = []
     for file in dict.fromkeys(files):

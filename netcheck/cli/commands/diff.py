@@ -7,7 +7,6 @@ import typer
 
 from netcheck.cli import FAILED, PASSED, language, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import refuse_to_replace_inputs
 from netcheck.problems import InputError, Problem
 
 HELP = tr("Show what a change did.", "Показать, что изменилось между двумя описаниями.")
@@ -47,8 +46,7 @@ def command(
         jobs=jobs,
         hints=False,
     )
-    if output is not None:
-        refuse_to_replace_inputs(output, old, new, *(Path(pack.file) for pack in auditor.rulebook.packs))
+    options.protect_inputs(output, [old, new], packs)
     sources, problems = [], list[Problem]()
     for file in (old, new):
         try:

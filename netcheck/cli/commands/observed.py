@@ -8,7 +8,6 @@ import typer
 
 from netcheck.cli import FAILED, PASSED, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import refuse_to_replace_inputs
 from netcheck.problems import Problem
 
 if TYPE_CHECKING:
@@ -58,8 +57,7 @@ def command(
     from netcheck.reading.tables import parse_renames
 
     auditor = options.auditor_for(file, strict=strict, lang=lang)
-    if output is not None:
-        refuse_to_replace_inputs(output, file, log_file)
+    options.protect_inputs(output, [file, log_file])
     limits = parse_limit("--from", first, is_end=False), parse_limit("--to", last, is_end=True)
     source = options.load_network(file)
     facts = auditor.facts(source.description)

@@ -8,7 +8,7 @@ import typer
 
 from netcheck.cli import FAILED, PASSED, language, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import read_bytes, refuse_to_replace, refuse_to_replace_inputs, write_atomically
+from netcheck.files import read_bytes, refuse_to_replace, write_atomically
 
 if TYPE_CHECKING:
     from netcheck.description.model import Description
@@ -63,8 +63,8 @@ def command(
     )
     source = options.load_network(file)
     content = b""
+    options.protect_inputs(output, [file], packs)
     if output is not None:
-        refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
         if not force:
             refuse_to_replace(output)
         content = read_bytes(file, YAML_BYTES)

@@ -11,7 +11,7 @@ import typer
 
 from netcheck.cli import FAILED, PASSED, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import refuse_to_replace_inputs, write_atomically
+from netcheck.files import write_atomically
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.report import FORMATS, render_report
 from netcheck.text.safety import excerpt, printable
@@ -83,7 +83,7 @@ def command(
         file, packs=packs, select=select, ignore=ignore, strict=strict, lang=lang, effort=effort, jobs=jobs
     )
     file_format = _format_of(output)
-    refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
+    options.protect_inputs(output, [file], packs)
     auditor = replace(auditor, today=_report_day(day) or auditor.today)
     source = options.load_network(file)
     with progress_bar(source.file) as progress:

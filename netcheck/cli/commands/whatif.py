@@ -9,7 +9,6 @@ import typer
 
 from netcheck.cli import FAILED, PASSED, language, options, streams
 from netcheck.cli.language import tr
-from netcheck.files import refuse_to_replace_inputs
 from netcheck.problems import BadValueError, InputError, Problem
 from netcheck.text.terms import MEDIA
 from netcheck.text.wording import Text, Wording
@@ -150,8 +149,7 @@ def command(
         jobs=jobs,
         hints=False,
     )
-    if output is not None:
-        refuse_to_replace_inputs(output, file, *(Path(pack.file) for pack in auditor.rulebook.packs))
+    options.protect_inputs(output, [file], packs)
     study = _Study(auditor, options.load_network(file), output_format, output, verbose)
     radius_km = None if radius is None else _kilometres(radius)
     if swept is not None:
